@@ -1,0 +1,49 @@
+"""Whatever a release offered keeps working. `released.json` lists it, and only ever grows."""
+
+import importlib
+import json
+import re
+from pathlib import Path
+
+import pytest
+from interface import members, result_keys
+
+from benford_rdd.cli import main
+
+RELEASED = json.loads(Path(__file__).with_name("released.json").read_text())
+
+
+def still_accepts(now, then):
+    """Old calls still work: positions and defaults are kept, and any new argument is optional."""
+    positional = [argument for argument in then if not argument.startswith("*")]
+    kept = now[: len(positional)] == positional and set(then) <= set(now)
+    return kept and all("=" in argument for argument in set(now) - set(then))
+
+
+def test_the_comparison_tells_a_break_from_an_addition():
+    then = ["score", "cutoff", "*level=0.05"]
+    assert still_accepts(["score", "cutoff", "*donut=None", "*level=0.05"], then)
+    assert not still_accepts(["cutoff", "score", "*level=0.05"], then)
+    assert not still_accepts(["score", "cutoff", "*level=0.1"], then)
+    assert not still_accepts([*then, "*donut"], then)
+
+
+@pytest.mark.parametrize("path", RELEASED["modules"])
+def test_names_import_from_their_released_path_and_take_their_arguments(path):
+    module, released, offered = importlib.import_module(path), RELEASED["modules"][path], {}
+    for name in (name for name in released if "." not in name):
+        assert name in module.__all__
+        offered |= members(name, getattr(module, name))
+    for name, then in released.items():
+        # The top-level names are compared in full under the module that defines them.
+        assert path == "benford_rdd" or still_accepts(offered[name], then.split()), name
+
+
+def test_flags(capsys):
+    with pytest.raises(SystemExit):
+        main(["--help"])
+    assert set(RELEASED["flags"]) <= set(re.findall(r"-[-\w]+", capsys.readouterr().out))
+
+
+def test_keys_of_to_dict(smooth, marks):
+    assert set(RELEASED["keys"]) <= result_keys(smooth, marks)
