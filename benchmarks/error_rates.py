@@ -18,7 +18,7 @@ import pandas as pd
 from tqdm import tqdm
 
 import benford_rdd as br
-from benford_rdd.scenarios import CLEAN, REAL, SORTED, draw_scores
+from benford_rdd.sorting.scenarios import CLEAN, REAL, SORTED, draw_scores
 
 LEVEL = 0.05
 DRAWS = 99  # (1 + k) / 100 reaches the level exactly

@@ -20,7 +20,7 @@ import pandas as pd
 from rddensity import rddensity
 
 import benford_rdd as br
-from benford_rdd.law import Floats
+from benford_rdd.core.types import Floats
 
 SIZES = (2600, 100_000, 1_000_000, 10_000_000)
 JOBS: dict[str, Callable[[Floats], object]] = {

@@ -13,7 +13,7 @@ website:
   navbar:
     left:
       - { text: Tutorial, href: tutorials/start.ipynb }
-      - { text: Method, href: method/law.ipynb }
+      - { text: Method, href: paper/law.ipynb }
       - { text: Reference, href: reference.ipynb }
   page-navigation: true
   sidebar:
@@ -32,55 +32,66 @@ website:
           - tutorials/large_data.ipynb
       - section: The paper's method
         contents:
-          - method/law.ipynb
-          - method/bandwidth.ipynb
-          - method/symmetry.ipynb
-          - method/benford.ipynb
-          - method/simulation.ipynb
-      - section: Our extensions
+          - paper/law.ipynb
+          - paper/bandwidth.ipynb
+          - paper/symmetry.ipynb
+          - paper/benford.ipynb
+          - paper/simulation.ipynb
+          - paper/redraw.ipynb
+          - paper/calibration.ipynb
+      - section: From a column to a sample
         contents:
-          - method/lattice.ipynb
-          - method/null.ipynb
-          - method/redraw.ipynb
-          - method/calibration.ipynb
-          - method/heaps.ipynb
-          - method/roughness.ipynb
-          - method/maximum.ipynb
-          - method/scan.ipynb
-          - method/placebo.ipynb
-          - method/scenarios.ipynb
-      - section: Companions and verdict
+          - score/validation.ipynb
+          - score/columns.ipynb
+          - score/axis.ipynb
+          - score/sample.ipynb
+          - score/spacing.ipynb
+          - score/fold.ipynb
+          - score/smooth_null.ipynb
+      - section: The scan for sorting
         contents:
-          - method/companion.ipynb
-          - method/mccrary.ipynb
-          - method/sign.ipynb
-          - method/frandsen.ipynb
-          - method/binomial.ipynb
-          - method/density.ipynb
-          - method/diagnosis.ipynb
-          - method/verdict.ipynb
-      - section: Scores and files
+          - sorting/heaps.ipynb
+          - sorting/roughness.ipynb
+          - sorting/many_windows.ipynb
+          - sorting/scan.ipynb
+          - sorting/placebo.ipynb
+          - sorting/scenarios.ipynb
+      - section: Companion tests
         contents:
-          - method/scores.ipynb
-          - method/columns.ipynb
-          - method/axis.ipynb
-          - method/sample.ipynb
-          - method/errors.ipynb
-          - interface/files.ipynb
-          - interface/tables.ipynb
-          - interface/layout.ipynb
-          - interface/cells.ipynb
-          - interface/datasets.ipynb
-      - section: Plots, reports, widgets
+          - companions/companion.ipynb
+          - companions/mccrary.ipynb
+          - companions/bugni_canay.ipynb
+          - companions/frandsen.ipynb
+          - companions/binomial.ipynb
+          - companions/rddensity.ipynb
+      - section: The whole check
         contents:
-          - interface/plots.ipynb
-          - interface/canvas.ipynb
-          - interface/display.ipynb
-          - interface/report.ipynb
-          - interface/cli.ipynb
-          - interface/explorer.ipynb
-          - interface/upload.ipynb
-          - interface/teaching.ipynb
-          - interface/controls.ipynb
-          - interface/package.ipynb
+          - check/diagnosis.ipynb
+          - check/verdict.ipynb
+      - section: Reading files
+        contents:
+          - reading/files.ipynb
+          - reading/formats.ipynb
+          - reading/text_layout.ipynb
+          - reading/parsing.ipynb
+          - reading/datasets.ipynb
+      - section: Figures and reports
+        contents:
+          - output/plots.ipynb
+          - output/canvas.ipynb
+          - output/report.ipynb
+      - section: Widgets
+        contents:
+          - widgets/explorer.ipynb
+          - widgets/upload.ipynb
+          - widgets/teaching.ipynb
+          - widgets/controls.ipynb
+      - section: Core
+        contents:
+          - core/types.ipynb
+          - core/errors.ipynb
+          - core/summary.ipynb
+          - core/moved.ipynb
+      - cli.ipynb
+      - package.ipynb
       - reference.ipynb

@@ -8,7 +8,7 @@ import pooch
 import pytest
 
 import benford_rdd as br
-from benford_rdd import datasets
+from benford_rdd.reading import datasets
 
 CONTENT = b"X,Y\n-50,1\n25,0\n"
 

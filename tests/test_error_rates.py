@@ -9,7 +9,7 @@ import pytest
 from scipy.stats import binom
 
 import benford_rdd as br
-from benford_rdd.scenarios import CLEAN, draw_scores
+from benford_rdd.sorting.scenarios import CLEAN, draw_scores
 
 RUNS = 200
 POWER = {"jump": 0.5, "narrow push": 0.75, "wide push": 0.45, "heap": 0.95, "integer heap": 0.85}

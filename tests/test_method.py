@@ -10,7 +10,7 @@ import numpy as np
 import pytest
 
 import benford_rdd as br
-from benford_rdd.scenarios import draw_scores, heap, jump, push
+from benford_rdd.sorting.scenarios import draw_scores, heap, jump, push
 
 TESTS = [
     br.benford_test,

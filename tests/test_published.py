@@ -7,7 +7,7 @@ import pandas as pd
 import pytest
 
 import benford_rdd as br
-from benford_rdd.scenarios import REAL
+from benford_rdd.sorting.scenarios import REAL
 
 
 def printed(values):

@@ -2,12 +2,16 @@
 
 import importlib
 import json
+import pickle
 import re
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
 from interface import members, result_keys
 
+import benford_rdd as br
 from benford_rdd.cli import main
 
 RELEASED = json.loads(Path(__file__).with_name("released.json").read_text())
@@ -47,3 +51,12 @@ def test_flags(capsys):
 
 def test_keys_of_to_dict(smooth, marks):
     assert set(RELEASED["keys"]) <= result_keys(smooth, marks)
+
+
+def test_released_paths_are_attributes_after_a_plain_import():
+    script = "import benford_rdd as br; print(br.scan.scan_sample.__name__, len(br.law.EXACT_LAW))"
+    assert subprocess.check_output([sys.executable, "-c", script], text=True) == "scan_sample 9\n"
+
+
+def test_pickles_that_name_a_released_path_open():
+    assert pickle.loads(b"cbenford_rdd.scan\nScanResult\n.") is br.ScanResult

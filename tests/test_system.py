@@ -4,6 +4,7 @@ import json
 import subprocess
 import sys
 import venv
+import zipfile
 from pathlib import Path
 
 import pytest
@@ -67,6 +68,8 @@ def test_an_install_runs_outside_the_checkout_without_nbdev(source, tmp_path):
     if source == "wheel":  # build makes the sdist first, and the wheel from that
         run(sys.executable, "-m", "build", "--outdir", "dist", ROOT)
         (requirement,) = tmp_path.glob("dist/*.whl")
+        modules = {str(path.relative_to(ROOT)) for path in ROOT.glob("benford_rdd/**/*.py")}
+        assert modules <= set(zipfile.ZipFile(requirement).namelist())
     else:
         requirement = f"git+{ROOT.as_uri()}"
     venv.create(tmp_path / "env", with_pip=True)
@@ -75,6 +78,7 @@ def test_an_install_runs_outside_the_checkout_without_nbdev(source, tmp_path):
 
     script = """
 import importlib.resources, importlib.util, benford_rdd as br
+from benford_rdd.scenarios import CLEAN
 assert "site-packages" in br.__file__
 assert (importlib.resources.files(br) / "py.typed").is_file()
 assert not any(map(importlib.util.find_spec, ["nbdev", "fastcore", "rddensity"]))

@@ -16,7 +16,7 @@ from tools import NBS, ROOT, notebooks
 STAGE, SITE = ROOT / "_proc", ROOT / "_docs"
 _KATEX_CDN = re.compile(r"https://cdn\.jsdelivr\.net/npm/katex@[\d.]+/dist")
 _WEB_FONT = re.compile(r"@import url\([\"']?https://[^)]*\);")
-_NBDEV_DIRECTIVE = re.compile(r"^#\| *(export|default_exp .*)(\n|$)", re.MULTILINE)
+_NBDEV_DIRECTIVE = re.compile(r"^#\| *(exporti?|default_exp .*)(\n|$)", re.MULTILINE)
 
 
 def _only_imports(source: str) -> bool:

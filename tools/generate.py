@@ -44,8 +44,8 @@ def modules() -> dict[str, bytes]:
         shutil.copytree(NBS, Path(folder, "nbs"))
         shutil.copy(ROOT / "pyproject.toml", folder)
         subprocess.run([Path(sys.executable).with_name("nbdev-export")], cwd=folder, check=True)
-        exported = Path(folder).glob("benford_rdd/*.py")
-        return {f"benford_rdd/{path.name}": path.read_bytes() for path in exported}
+        exported = Path(folder).glob("benford_rdd/**/*.py")
+        return {str(path.relative_to(folder)): path.read_bytes() for path in exported}
 
 
 def main(check: bool) -> int:
@@ -53,7 +53,7 @@ def main(check: bool) -> int:
     wanted = {ROOT / name: content for name, content in (modules() | readme()).items()}
     stale = sorted(
         path
-        for path in {*wanted, *ROOT.glob("benford_rdd/*.py")}
+        for path in {*wanted, *ROOT.glob("benford_rdd/**/*.py")}
         if not path.exists() or path.read_bytes() != wanted.get(path)
     )
     for path in stale:
@@ -61,6 +61,7 @@ def main(check: bool) -> int:
         if check:
             continue
         if path in wanted:
+            path.parent.mkdir(exist_ok=True)
             path.write_bytes(wanted[path])
         else:
             path.unlink()
