@@ -11,7 +11,7 @@ __all__ = ['diagnose', 'scan_test', 'benford_test', 'placebo_cutoffs', 'simulate
            'SignResult', 'FrandsenResult', 'BinomialResult', 'DensityResult', 'Simulation', 'NotApplicableError',
            'NoBandwidthError', 'ScoreWarning', 'PUBLISHED_LAW', 'EXACT_LAW', 'NIGRINI_BANDS', 'SCALED_MAD_POINTS']
 
-# %% ../nbs/package.ipynb #ccca6c8e
+# %% ../nbs/package.ipynb #8b4b633e
 import importlib
 import importlib.metadata
 from typing import TYPE_CHECKING, Any
@@ -34,7 +34,8 @@ from .reading.datasets import load_house, load_meyersson, load_sisben
 from .reading.files import read_scores
 from .score.validation import as_sample
 from .sorting.placebo import placebo_cutoffs
-from .sorting.scan import ScanResult, scan_test
+from .sorting.result import ScanResult
+from .sorting.scan import scan_test
 
 if TYPE_CHECKING:
     from benford_rdd.output.plots import (

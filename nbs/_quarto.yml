@@ -39,12 +39,14 @@ website:
           - paper/simulation.ipynb
           - paper/redraw.ipynb
           - paper/calibration.ipynb
+          - paper/wording.ipynb
       - section: From a column to a sample
         contents:
           - score/validation.ipynb
           - score/columns.ipynb
           - score/axis.ipynb
           - score/sample.ipynb
+          - score/tolerance.ipynb
           - score/spacing.ipynb
           - score/fold.ipynb
           - score/smooth_null.ipynb
@@ -54,6 +56,8 @@ website:
           - sorting/roughness.ipynb
           - sorting/many_windows.ipynb
           - sorting/scan.ipynb
+          - sorting/result.ipynb
+          - sorting/wording.ipynb
           - sorting/placebo.ipynb
           - sorting/scenarios.ipynb
       - section: Companion tests

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['Diagnosis', 'diagnose']
 
-# %% ../../nbs/check/diagnosis.ipynb #dcf7353a
+# %% ../../nbs/check/diagnosis.ipynb #9755cd57
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from os import PathLike
@@ -31,7 +31,8 @@ from ..paper.law import PUBLISHED_LAW, Law, checked_law
 from ..score.sample import Sample
 from ..score.spacing import spacing_of
 from ..score.validation import SAME_CUTOFF, as_sample
-from ..sorting.scan import ScanResult, scan_sample
+from ..sorting.result import ScanResult
+from ..sorting.scan import scan_sample
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['Verdict', 'Row', 'headline', 'Description', 'describe', 'tidy_rows', 'summarise']
 
-# %% ../../nbs/check/verdict.ipynb #5266b1fe
+# %% ../../nbs/check/verdict.ipynb #4fac045b
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Literal, TypeAlias
 
@@ -14,7 +14,7 @@ from ..core.types import Direction
 from ..score.axis import Point
 from ..score.sample import Sample
 from ..score.spacing import Spacing
-from ..sorting.scan import ScanResult
+from ..sorting.result import ScanResult
 
 if TYPE_CHECKING:
     from benford_rdd.check.diagnosis import Diagnosis

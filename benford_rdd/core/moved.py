@@ -11,10 +11,10 @@ import sys
 from importlib.machinery import ModuleSpec
 from types import ModuleType
 
-# %% ../../nbs/core/moved.ipynb #42c3585a
+# %% ../../nbs/core/moved.ipynb #c90521b9
 MOVED = {
     "axis": "score.axis",
-    "bandwidth": "paper.bandwidth",
+    "bandwidth": "paper.bandwidth paper.wording",
     "benford": "paper.benford",
     "binomial": "companions.binomial",
     "calibration": "paper.calibration",
@@ -44,7 +44,7 @@ MOVED = {
     "report": "output.report",
     "roughness": "sorting.roughness",
     "sample": "score.sample core.types",
-    "scan": "sorting.scan",
+    "scan": "sorting.scan sorting.result",
     "scenarios": "sorting.scenarios",
     "scores": "score.validation",
     "sign": "companions.bugni_canay",

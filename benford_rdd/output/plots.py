@@ -6,7 +6,7 @@
 __all__ = ['plot_histogram', 'plot_windows', 'plot_ladder', 'plot_thresholds', 'plot_shares', 'plot_folded', 'plot_placebos',
            'draw_or_explain', 'plot_overview']
 
-# %% ../../nbs/output/plots.ipynb #aeb5772d
+# %% ../../nbs/output/plots.ipynb #09f26907
 import textwrap
 from collections.abc import Callable
 from typing import Any
@@ -36,7 +36,7 @@ from benford_rdd.output.canvas import (
 )
 from ..paper.benford import BenfordResult
 from ..score.smooth_null import odd_terms
-from ..sorting.scan import ScanResult
+from ..sorting.result import ScanResult
 
 # %% ../../nbs/output/plots.ipynb #62cdcbf6
 _CHOSEN: dict[str, Any] = {"color": "black", "alpha": 0.15, "linewidth": 0}

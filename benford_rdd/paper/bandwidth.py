@@ -4,9 +4,9 @@
 
 # %% auto #0
 __all__ = ['Weighting', 'cumulative_mass', 'prefers_inner', 'thresholds', 'as_shares', 'shares', 'Ladder', 'descend', 'Bandwidth',
-           'ladder_rows', 'choose_bandwidth']
+           'choose_bandwidth']
 
-# %% ../../nbs/paper/bandwidth.ipynb #0d7c9993
+# %% ../../nbs/paper/bandwidth.ipynb #c1feea33
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
@@ -14,9 +14,10 @@ import numpy as np
 import pandas as pd
 
 from ..core.errors import NoBandwidthError, NotApplicableError
-from ..core.summary import Result, Summary, show_window
+from ..core.summary import Result, Summary
 from ..core.types import Floats
 from .law import mad
+from .wording import bandwidth_summary
 from ..score.axis import Point
 from ..score.sample import Sample, Side
 
@@ -83,7 +84,7 @@ def descend(side: Side, rungs: int, law: Floats, weighting: Weighting) -> Ladder
         mass = mass[: int(side.within(cuts[-1][0]))]
     return Ladder(np.array(cuts), mad(np.array(fits), law), sizes)
 
-# %% ../../nbs/paper/bandwidth.ipynb #d64a89d2
+# %% ../../nbs/paper/bandwidth.ipynb #ec56cee4
 @dataclass(frozen=True, eq=False, repr=False)
 class Bandwidth(Result):
     """The chosen rung's window and counts.
@@ -100,20 +101,7 @@ class Bandwidth(Result):
     table: pd.DataFrame
 
     def summary(self) -> Summary:
-        lead = f"{show_window(self.lower, self.upper)}, from rung {self.iterate}."
-        return Summary("Bandwidth.", lead, {}, ladder_rows(self.table, self.iterate))
-
-
-def ladder_rows(table: pd.DataFrame, chosen: int | None = None) -> list[list[str]]:
-    """The ladder's table as text, with a header."""
-    rows = [["Rung", "Window", "n left", "n right", "MAD left", "MAD right", ""]]
-    for rung in table.to_dict("records"):
-        mark = "chosen" if rung["iterate"] == chosen else "qualifies" * rung["qualifies"]
-        counts = [f"{rung[key]:,}" for key in ("n_left", "n_right")]
-        mads = [f"{rung[key]:.4f}" for key in ("mad_minus", "mad_plus")]
-        window = show_window(rung["lower"], rung["upper"])
-        rows.append([str(rung["iterate"]), window, *counts, *mads, mark])
-    return rows
+        return bandwidth_summary(self)
 
 
 def choose_bandwidth(sample: Sample, left: Ladder, right: Ladder, alpha: float) -> Bandwidth:

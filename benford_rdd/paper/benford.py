@@ -5,19 +5,20 @@
 # %% auto #0
 __all__ = ['BenfordResult', 'benford_test']
 
-# %% ../../nbs/paper/benford.ipynb #261a75b5
+# %% ../../nbs/paper/benford.ipynb #f94b7a62
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from ..core.errors import check_between, check_choice, check_count
-from ..core.summary import Result, Summary, show, show_window
+from ..core.summary import Result, Summary
 from ..core.types import Direction
 from .bandwidth import Bandwidth, Weighting, choose_bandwidth, descend
 from .calibration import Calibration, calibrate
 from .law import PUBLISHED_LAW, Law, checked_law
 from .symmetry import Mirror, economic_effect, mirror, reading, threshold_distance
+from .wording import benford_summary
 from ..score.axis import Point
 from ..score.sample import Sample, Side
 from ..score.validation import as_sample
@@ -25,14 +26,7 @@ from ..score.validation import as_sample
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-# %% ../../nbs/paper/benford.ipynb #d1a30266
-_EFFECTS = {
-    True: "only that side is asymmetric, the paper's case with an economic effect",
-    False: "that side is symmetric, so the paper sees no economic effect",
-    None: "both sides are asymmetric, so the rule singles out neither",
-}
-
-
+# %% ../../nbs/paper/benford.ipynb #49e82749
 @dataclass(frozen=True, eq=False, repr=False)
 class BenfordResult(Result):
     """The Cerqueti-Ventura method on one score.
@@ -77,29 +71,7 @@ class BenfordResult(Result):
         return plot_shares(self, ax=ax)
 
     def summary(self) -> Summary:
-        band = self.bandwidth
-        facts = {
-            "Score": f"{self.sample.name}, cutoff {show(self.cutoff)}, n = {self.n:,}, "
-            f"{self.n_missing:,} missing dropped",
-            "Bandwidth": f"{show_window(band.lower, band.upper)}, rung {band.iterate} at alpha "
-            f"{self.alpha:g}, with {band.n_left:,} left and {band.n_right:,} right",
-            "Distance D": f"{self.distance:.4f}",
-        }
-        if self.incentive:
-            facts["Incentive"] = (
-                f"units gain on the {self.incentive}; {_EFFECTS[self.economic_effect]}"
-            )
-        rows = [
-            ["", "MAD", "Conformity", "Scaled MAD", "ECP"],
-            ["MAD+ (right bins, left data)", *self.plus.cells()],
-            ["MAD- (left bins, right data)", *self.minus.cells()],
-        ]
-        warning = (
-            "The published rule is not a significance test: it calls nearly all clean samples "
-            "asymmetric. Use .calibrate() for p-values, and diagnose() for a verdict."
-        )
-        lead = f"By the published rule the score is {self.reading} (tolerance {self.tolerance:g})."
-        return Summary("Cerqueti-Ventura method.", lead, facts, rows, [warning, *self.sample.notes])
+        return benford_summary(self)
 
 # %% ../../nbs/paper/benford.ipynb #98ac2702
 def benford_test(

@@ -5,19 +5,20 @@
 # %% auto #0
 __all__ = ['null_mads', 'Calibration', 'calibrate']
 
-# %% ../../nbs/paper/calibration.ipynb #7132b774
+# %% ../../nbs/paper/calibration.ipynb #6af07ee5
 from dataclasses import dataclass, field
 
 import numpy as np
 import pandas as pd
 
 from ..core.errors import check_count, generator
-from ..core.summary import Result, Summary, show_p
+from ..core.summary import Result, Summary
 from ..core.types import Floats
 from .bandwidth import Weighting, cumulative_mass, shares
 from .law import ecp, mad
 from .redraw import make_pool, toss, toss_in_the_limit
 from .symmetry import Mirror
+from .wording import calibration_summary
 from ..score.sample import Sample, Side
 from ..score.spacing import Spacing, spacing_of
 
@@ -50,7 +51,7 @@ def null_mads(
         kept += int(np.count_nonzero(misfits[-1] == 0))
     return np.concatenate(mads)[np.argsort(np.concatenate(misfits), kind="stable")[:draws]]
 
-# %% ../../nbs/paper/calibration.ipynb #a3f08bfc
+# %% ../../nbs/paper/calibration.ipynb #f586524f
 @dataclass(frozen=True, eq=False, repr=False)
 class Calibration(Result):
     """The mirrored MADs against a smooth density.
@@ -68,16 +69,7 @@ class Calibration(Result):
     null_minus: Floats = field(repr=False)
 
     def summary(self) -> Summary:
-        rows = [["Critical at", "MAD+", "MAD-", "ECP+", "ECP-"]]
-        for level, *values in self.critical.to_numpy():
-            mads, ecps = (f"{x:.4f}" for x in values[:2]), (f"{x:.1%}" for x in values[2:])
-            rows.append([f"{level:.0%}", *mads, *ecps])
-        facts = {
-            "p-value of MAD+": show_p(self.pvalue_plus),
-            "p-value of MAD-": show_p(self.pvalue_minus),
-        }
-        lead = f"{self.draws:,} draws from a smooth density."
-        return Summary("Calibrated MADs (an extension of the paper's method).", lead, facts, rows)
+        return calibration_summary(self)
 
 
 def calibrate(

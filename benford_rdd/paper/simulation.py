@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['mirrored_normal', 'Simulation', 'simulate_paper']
 
-# %% ../../nbs/paper/simulation.ipynb #cade3240
+# %% ../../nbs/paper/simulation.ipynb #4b9487b0
 from dataclasses import dataclass
 
 import numpy as np
@@ -17,6 +17,7 @@ from ..core.summary import Result, Summary
 from ..core.types import Floats
 from .benford import benford_test
 from .law import SCALED_MAD_POINTS, ecp
+from .wording import simulation_summary
 
 # %% ../../nbs/paper/simulation.ipynb #f928dc5d
 def mirrored_normal(n: int, rng: np.random.Generator) -> Floats:
@@ -38,7 +39,7 @@ def _one_run(scores: Floats, beta: float, alpha: float, max_iter: int) -> dict[s
         run |= {f"ecp_{name}": side.ecp, f"size_{name}": side.size}
     return run
 
-# %% ../../nbs/paper/simulation.ipynb #1d530ff0
+# %% ../../nbs/paper/simulation.ipynb #b00a701e
 @dataclass(frozen=True, eq=False, repr=False)
 class Simulation(Result):
     """The paper's simulation.
@@ -55,9 +56,7 @@ class Simulation(Result):
     runs: pd.DataFrame
 
     def summary(self) -> Summary:
-        rows = [["Figure", "Value"], *([name, f"{x:.4f}"] for name, x in self.figures.items())]
-        lead = f"{len(self.runs):,} runs, and {self.failed:,} without a bandwidth."
-        return Summary("The paper's simulation.", lead, {}, rows)
+        return simulation_summary(self)
 
 
 def _crosstab(runs: pd.DataFrame, name: str, tolerance: float) -> pd.DataFrame:

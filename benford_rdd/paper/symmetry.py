@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['threshold_distance', 'Mirror', 'mirror', 'reading', 'economic_effect']
 
-# %% ../../nbs/paper/symmetry.ipynb #1ea12b06
+# %% ../../nbs/paper/symmetry.ipynb #03efc4c1
 from dataclasses import dataclass
 
 import numpy as np
@@ -14,7 +14,8 @@ from ..core.errors import NotApplicableError
 from ..core.summary import Result, Summary
 from ..core.types import Direction, Floats
 from .bandwidth import Weighting, cumulative_mass, shares
-from .law import SCALED_MAD_POINTS, conformity, ecp, mad, scaled_mad
+from .law import conformity, ecp, mad, scaled_mad
+from .wording import mirror_cells, mirror_summary
 from ..score.sample import Side
 
 # %% ../../nbs/paper/symmetry.ipynb #027970bc
@@ -22,7 +23,7 @@ def threshold_distance(left: Floats, right: Floats) -> float:
     """The paper's D: 0 for mirror images, and at most 1/3."""
     return float(np.sqrt(np.abs(left - right).sum() / max(left[-1], right[-1])) / 9)
 
-# %% ../../nbs/paper/symmetry.ipynb #d40e0bea
+# %% ../../nbs/paper/symmetry.ipynb #e5624691
 @dataclass(frozen=True, eq=False, repr=False)
 class Mirror(Result):
     """One side's thresholds laid over the other side's data.
@@ -41,13 +42,10 @@ class Mirror(Result):
 
     def cells(self) -> list[str]:
         """The MAD, its band, the scaled MAD with the highest point it passes, and the ECP."""
-        passed = [level for level, point in SCALED_MAD_POINTS.items() if self.scaled_mad > point]
-        scaled = f"{self.scaled_mad:.4f}" + (f" (above {max(passed):.0%})" if passed else "")
-        return [f"{self.mad:.4f}", self.conformity, scaled, f"{self.ecp:.1%}"]
+        return mirror_cells(self)
 
     def summary(self) -> Summary:
-        rows = [["MAD", "Conformity", "Scaled MAD", "ECP"], self.cells()]
-        return Summary("Mirrored MAD.", f"Thresholds from {self.size:,} scores.", {}, rows)
+        return mirror_summary(self)
 
 
 def mirror(cuts: Floats, size: int, onto: Side, law: Floats, weighting: Weighting) -> Mirror:

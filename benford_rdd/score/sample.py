@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['Sample', 'Side']
 
-# %% ../../nbs/score/sample.ipynb #84156c46
+# %% ../../nbs/score/sample.ipynb #6a353210
 import math
 from bisect import bisect_left
 from dataclasses import dataclass, field, replace
@@ -17,12 +17,10 @@ from numpy.typing import ArrayLike, NDArray
 
 from ..core.summary import show
 from ..core.types import Direction, Floats, Ints
-from .axis import Axis, Point, float32_twin
+from .axis import Axis, Point
+from .tolerance import Tolerance
 
-# %% ../../nbs/score/sample.ipynb #bbe31f98
-_EPSILON = float(np.finfo(float).eps)
-
-
+# %% ../../nbs/score/sample.ipynb #3541be95
 @dataclass(frozen=True, eq=False)
 class Sample:
     """Sorted scores with a cutoff. `as_sample` builds one, and every test accepts it as `score`."""
@@ -79,31 +77,20 @@ class Sample:
         return median + total / self.n, math.sqrt((squares - total**2 / self.n) / (self.n - 1))
 
     @cached_property
-    def _noise(self) -> float:
-        """Rounding error in scores of the typical size, such as centring leaves behind."""
+    def _tolerance(self) -> Tolerance:
         left, upto = self.below([self.cutoff, np.nextafter(self.cutoff, np.inf)])
         middles = np.clip([(left - 1) // 2, (upto + self.n) // 2], 0, self.n - 1)
-        return 256 * _EPSILON * float(np.abs(self.ranked(middles) - self.cutoff).min())
-
-    @cached_property
-    def _precision(self) -> float:
-        """Relative rounding error: that of float32 if the scores are decimals stored in one."""
-        probe = np.clip(self.quantiles(np.linspace(0, 1, 33)), -1e38, 1e38)
-        single = (probe == probe.astype(np.float32)).all() and (probe * 256 % 1 != 0).any()
-        return 2.0**-23 if single else 4 * _EPSILON
+        typical = float(np.abs(self.ranked(middles) - self.cutoff).min())
+        return Tolerance.of(self.cutoff, typical, self.quantiles(np.linspace(0, 1, 33)))
 
     def slack(self, distance: Any) -> Any:
         """How far another distance may lie from this one and still be tied with it."""
-        return self._noise + self._precision * (abs(self.cutoff) + distance)
+        return self._tolerance.slack(distance)
 
     @cached_property
     def on_cutoff(self) -> tuple[float, float]:
         """Scores from the first position up to, but not including, the second are on the cutoff."""
-        low = high = self.cutoff
-        twin, slack = float32_twin(self.cutoff), self._noise + 4 * _EPSILON * abs(self.cutoff)
-        if twin != self.cutoff and np.diff(self.below([twin - 4 * slack, twin + 4 * slack]))[0]:
-            low, high = min(low, twin - 3 * slack), max(high, twin + 3 * slack)
-        return low - slack, float(np.nextafter(high + slack, np.inf))
+        return self._tolerance.cutoff_band(self.below)
 
     @property
     def divide(self) -> float:

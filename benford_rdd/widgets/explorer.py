@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['code_for', 'Explorer', 'explore']
 
-# %% ../../nbs/widgets/explorer.ipynb #08316bea
+# %% ../../nbs/widgets/explorer.ipynb #010b34b8
 from typing import Any
 
 import ipywidgets as widgets
@@ -15,7 +15,7 @@ from ..check.diagnosis import Diagnosis, diagnose
 from ..core.summary import TEMPLATES, Summary, show
 from ..core.types import Direction
 from ..output.plots import plot_folded, plot_histogram, plot_ladder
-from ..paper.bandwidth import ladder_rows
+from ..paper.wording import ladder_rows
 from ..reading.datasets import load_house
 from ..score.sample import Sample
 from ..score.validation import SAME_CUTOFF, as_sample
