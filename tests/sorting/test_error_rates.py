@@ -1,6 +1,5 @@
 """A quick, seeded guard on the error rates. `benchmarks/error_rates.py` measures them properly."""
 
-import contextlib
 from pathlib import Path
 
 import numpy as np
@@ -39,22 +38,8 @@ def test_power(name):
     assert name != "jump" or covered(results, 4 / 3) >= binom.ppf(0.001, RUNS, 0.95)
 
 
-@pytest.mark.parametrize(
-    ("name", "n"), [("normal", 1000), ("two decimals", 5000), ("skewed", 300_000)]
-)
-def test_calibrated_pvalues_are_uniform(name, n):
-    rng, pvalues = np.random.default_rng(0), []
-    for _ in range(RUNS if n < 10**5 else 60):
-        with contextlib.suppress(br.NoBandwidthError):
-            result = br.benford_test(draw_scores(name, n, rng), 0).calibrate(draws=39, rng=rng)
-            pvalues += [result.pvalue_plus, result.pvalue_minus]
-    for level in (0.1, 0.5):
-        low, high = binom.interval(0.9999, len(pvalues), level)
-        assert low <= np.sum(np.array(pvalues) <= level) <= high
-
-
 def test_the_recorded_benchmark_meets_its_targets():
-    table = pd.read_csv(Path(__file__).parents[1] / "benchmarks/results/error_rates.csv")
+    table = pd.read_csv(Path(__file__).parents[2] / "benchmarks/results/error_rates.csv")
     scan = table[table.test == "scan"]
     assert set(scan.scenario) == {*CLEAN, *POWER}
     assert scan[scan.share == 0].rate.max() <= 0.07

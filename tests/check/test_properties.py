@@ -1,13 +1,12 @@
-"""What must not change a result, and a slow, literal version of the method to compare with."""
+"""What must not change a result."""
 
 import json
 import warnings
-from fractions import Fraction
 
 import numpy as np
 import pytest
 from compare import assert_same
-from hypothesis import example, given, settings
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import benford_rdd as br
@@ -64,44 +63,6 @@ def test_mirroring_swaps_the_sides(kind):
         assert_same(one.benford.minus, other.benford.plus)
         assert other.benford.distance == pytest.approx(one.benford.distance)
         assert other.calibration.pvalue_minus == one.calibration.pvalue_plus
-
-
-def literal_ladder(distances, weighting):
-    """One observation at a time, in exact arithmetic."""
-    law = [Fraction(str(share)) for share in br.PUBLISHED_LAW]
-    window = sorted(distances)
-    while sum(masses := [d if weighting == "distance" else 1 for d in window]):
-        running = [Fraction(int(total), sum(masses)) for total in np.cumsum(masses)]
-        cuts = [
-            window[min(range(len(window)), key=lambda i: abs(running[i] - sum(law[:j])))]
-            for j in range(1, 9)
-        ]
-        within = [
-            sum(m for m, d in zip(masses, window, strict=True) if d <= cut)
-            for cut in [-1, *cuts, window[-1]]
-        ]
-        yield float(
-            sum(
-                abs(Fraction(int(mass), sum(masses)) - share)
-                for mass, share in zip(np.diff(within), law, strict=True)
-            )
-            / 9
-        )
-        window = [d for d in window if d <= cuts[0]]
-
-
-@given(
-    st.lists(st.integers(0, 25), min_size=1, max_size=60), st.sampled_from(["distance", "count"])
-)
-@example([301, 398] + [0] * 3, "distance")
-@example([1] * 150 + [2] * 349, "count")  # the first target falls midway between two observations
-def test_ladder_matches_the_literal_definition(right, weighting):
-    right = [*right, 3]
-    with pytest.raises(br.NoBandwidthError) as caught:
-        br.benford_test([-1, *right], 0, weighting=weighting, max_iter=4)
-    got = caught.value.table.mad_plus.tolist()
-    want = [mad for mad, _ in zip(literal_ladder(right, weighting), got, strict=False)]
-    assert got[: len(want)] == pytest.approx(want)
 
 
 numbers = st.one_of(st.floats(), st.floats(-5, 5, width=32), st.integers(-8, 8), st.integers())

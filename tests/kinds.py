@@ -1,0 +1,12 @@
+"""Each kind of score, as a function of whole numbers, with its cutoff."""
+
+import numpy as np
+import pandas as pd
+
+SCORES = {
+    "numbers": (lambda x: x, 0),
+    "dates": (lambda x: pd.Timestamp("2004-07-01") + pd.to_timedelta(x, "D"), "2004-07-01"),
+    "months": (lambda x: np.datetime64("2004-07") + x, "2004-07-01"),
+    "times": (lambda x: pd.to_timedelta(x + 500, "min"), "08:20"),
+    "huge": (lambda x: x + 2**62, 2**62),
+}
