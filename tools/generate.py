@@ -1,4 +1,4 @@
-"""Generate the package's modules, README.md and its figure from the notebooks.
+"""Clean the notebooks, and generate the package's modules, README.md and its figure from them.
 
 With --check, change nothing, and exit with 1 if any of them is out of step.
 """
@@ -38,19 +38,20 @@ def readme() -> dict[str, bytes]:
     return files | {"README.md": f"{text}\n".encode()}
 
 
-def modules() -> dict[str, bytes]:
-    """The package's modules, exported into an empty folder so that no stale one survives."""
+def from_nbdev() -> dict[str, bytes]:
+    """The cleaned notebooks and their modules, made in an empty folder so that none is stale."""
     with tempfile.TemporaryDirectory() as folder:
-        shutil.copytree(NBS, Path(folder, "nbs"))
+        shutil.copytree(NBS, Path(folder, "nbs"), ignore=shutil.ignore_patterns(".*"))
         shutil.copy(ROOT / "pyproject.toml", folder)
-        subprocess.run([Path(sys.executable).with_name("nbdev-export")], cwd=folder, check=True)
-        exported = Path(folder).glob("benford_rdd/**/*.py")
-        return {str(path.relative_to(folder)): path.read_bytes() for path in exported}
+        for command in ("nbdev-clean", "nbdev-export"):
+            subprocess.run([Path(sys.executable).with_name(command)], cwd=folder, check=True)
+        made = [*Path(folder).glob("benford_rdd/**/*.py"), *Path(folder).glob("nbs/**/*.ipynb")]
+        return {str(path.relative_to(folder)): path.read_bytes() for path in made}
 
 
 def main(check: bool) -> int:
     """Write, or check, every generated file."""
-    wanted = {ROOT / name: content for name, content in (modules() | readme()).items()}
+    wanted = {ROOT / name: content for name, content in (from_nbdev() | readme()).items()}
     stale = sorted(
         path
         for path in {*wanted, *ROOT.glob("benford_rdd/**/*.py")}

@@ -5,6 +5,7 @@ from typing import Any
 
 import nbformat
 from nbclient import NotebookClient
+from nbdev.clean import clean_nb
 
 from tools import NBS
 
@@ -21,7 +22,7 @@ def read(path: Path) -> Any:
 
 def of_code(source: str) -> Any:
     """A notebook with one cell."""
-    kernel = {"name": "python3", "display_name": "Python 3", "language": "python"}
+    kernel = {"name": "python3", "display_name": "python3", "language": "python"}
     return nbformat.v4.new_notebook(
         cells=[nbformat.v4.new_code_cell(source)], metadata={"kernelspec": kernel}
     )
@@ -30,11 +31,7 @@ def of_code(source: str) -> Any:
 def run(notebook: Any, folder: Path) -> Any:
     """Run a notebook in a fresh kernel, and keep no trace of when or where that was."""
     NotebookClient(notebook, record_timing=False, store_widget_state=False).execute(cwd=folder)
-    notebook.metadata.pop("language_info", None)
-    for cell in notebook.cells:
-        for item in [cell, *cell.get("outputs", [])]:
-            if "execution_count" in item:
-                item["execution_count"] = None
+    clean_nb(notebook)
     return notebook
 
 
