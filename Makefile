@@ -10,7 +10,7 @@ override BENFORD_RDD_DATA := $(if $(filter /%,$(firstword $(BENFORD_RDD_DATA))),
 export BENFORD_RDD_DATA
 endif
 
-.PHONY: demo test test-system test-oldest lint export refresh docs lab benchmark
+.PHONY: demo test test-system test-oldest test-outputs lint export refresh docs lab benchmark
 
 demo: $(VENV)/has-core
 	$(BIN)/benford-rdd --example house
@@ -33,6 +33,10 @@ test-oldest:
 	grep -E '^(requirements|files|rddensity) =' settings.ini | tr ' ' '\n' | sed -n 's/>=/==/p' > .venv-oldest/bounds.txt
 	.venv-oldest/bin/python -m pip install --quiet --constraint .venv-oldest/bounds.txt --editable '.[files,rddensity]' pytest hypothesis polars duckdb
 	.venv-oldest/bin/pytest --quiet --ignore tests/sorting/test_error_rates.py
+
+# The site and the README show stored outputs, so these must be what a fresh run prints.
+test-outputs: $(VENV)/has-dev
+	$(BIN)/python -m tools.stale $(NB)
 
 lint: $(VENV)/has-dev
 	$(BIN)/ruff check .

@@ -102,3 +102,14 @@ def test_the_link_check_finds_each_kind_of_broken_link(tmp_path):
         "a.html: #end",
         "a.html: https://example.org/x.js",
     ]
+
+
+@pytest.mark.parametrize(("source", "stale"), [("2", 0), ("3", 1), ("#| tags: [timing]\n3", 0)])
+def test_the_output_check_finds_a_changed_result(source, stale, tmp_path):
+    from tools import notebooks
+    from tools.stale import differences
+
+    notebook = notebooks.run(notebooks.of_code("1 + 1"), tmp_path)
+    notebook.cells[0].source = source
+    notebooks.write(notebook, tmp_path / "t.ipynb")
+    assert differences(tmp_path / "t.ipynb").count("+3") == stale

@@ -9,6 +9,8 @@ from nbdev.clean import clean_nb
 
 from tools import NBS
 
+WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
+
 
 def all_notebooks() -> list[Path]:
     """Every notebook under nbs/."""
@@ -30,7 +32,9 @@ def of_code(source: str) -> Any:
 
 def run(notebook: Any, folder: Path) -> Any:
     """Run a notebook in a fresh kernel, and keep no trace of when or where that was."""
-    NotebookClient(notebook, record_timing=False, store_widget_state=False).execute(cwd=folder)
+    client = NotebookClient(notebook, record_timing=False, store_widget_state=False)
+    client.extra_arguments = ["--log-level=ERROR"]  # the kernel's own log, not the cells' warnings
+    client.execute(cwd=folder)
     clean_nb(notebook)
     return notebook
 

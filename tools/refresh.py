@@ -12,8 +12,6 @@ from pathlib import Path
 from tools import notebooks
 from tools.browser import WIDGET, run_in_lab
 
-_WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
-
 
 def widget_picture(source: str) -> bytes:
     """A screenshot of the widget that a cell shows. The cell may use `br` and nothing else."""
@@ -35,7 +33,7 @@ def refresh(path: Path) -> None:
                 raise RuntimeError(
                     f"{path} prints a warning that readers would see:\n{output.text}"
                 )
-            if _WIDGET_VIEW in output.get("data", {}):
+            if notebooks.WIDGET_VIEW in output.get("data", {}):
                 output.data = {
                     "image/png": base64.b64encode(widget_picture(cell.source)).decode(),
                     "text/plain": "A picture of the widget. Run this cell for the live one.",
