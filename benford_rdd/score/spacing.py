@@ -15,7 +15,33 @@ from ..core.errors import check_between
 from ..core.types import Floats, Ints
 from .sample import Sample
 
-# %% ../../nbs/score/spacing.ipynb #6ff10003
+# %% ../../nbs/score/spacing.ipynb #65ba9f56
+# Finding the step. Looser values forgive more storage noise, but see lattices that are not there.
+_VOID = 20  # a jump by this factor in the sorted gaps parts noise from steps
+_ONE_STEP = 1.5  # a gap of fewer steps than this is a single step
+_GAP_MISS = 0.03  # of a step: how far a gap may be from a whole number of steps
+_LONGEST_GAP = 1000  # steps; a longer gap fits some multiple by chance
+_FITTING_GAPS = 0.8  # the share of gaps that must fit
+_POINT_MISS = 0.1  # of a step: how far a value may be from its point
+_CLUSTERING = 0.8  # from 0 to 1: how tightly scores must gather around the points of a given step
+
+# Where to look. More values find rarer strays, and cost time.
+_NEAR_VALUES = 200  # on each side
+_QUANTILES = np.linspace(0.02, 0.98, 2000)
+_COMMON_COPIES = 4  # a value with more scores than this is common
+_COMMON_SHARE = 0.9  # of the scores must be common values, for the others to count as strays
+
+# Telling the kinds apart. Lower counts call more scores discrete, on thinner evidence.
+_BESIDE = 12  # values on each side that show whether scores are heavily tied
+_HEAVY = 8  # scores on one value
+_FEWEST_HOLES = 3  # empty points between heavy ones; fewer are a gap or sorting, not a scale
+_REGULAR = 4  # long gaps are under this many times the short ones on a scale, but not in a sample
+_FEW_VALUES = 250  # an irregular scale has fewer near the cutoff; repeated rows have more
+_EQUAL_COUNTS = 0.6  # the share of values with the same count that points to repeated rows
+_CROWD_POINTS = 20  # lattice points on each side that show whether it is crowded
+_CROWDED = 2  # scores a point
+
+# %% ../../nbs/score/spacing.ipynb #07f4698f
 @dataclass(frozen=True)
 class Lattice:
     """The points `anchor + k * step`, which the scores miss by up to `noise`."""
@@ -28,11 +54,11 @@ class Lattice:
 def _fit_lattice(values: Floats, smallest: float) -> Lattice | None:
     """The lattice whose step is about `smallest`, if the ascending `values` lie on it."""
     gaps = np.diff(values)
-    step = np.median(gaps[(gaps >= smallest) & (gaps < 1.5 * smallest)])
+    step = np.median(gaps[(gaps >= smallest) & (gaps < _ONE_STEP * smallest)])
     gaps = np.minimum(gaps, 1e15 * step)
     multiples = np.rint(gaps / step)
-    fits = (np.abs(gaps / step - multiples) < 0.03) & (multiples <= 1000)
-    if (fits & (multiples > 0)).sum() < max(2, 0.8 * (multiples > 0).sum()):
+    fits = (np.abs(gaps / step - multiples) < _GAP_MISS) & (multiples <= _LONGEST_GAP)
+    if (fits & (multiples > 0)).sum() < max(2, _FITTING_GAPS * (multiples > 0).sum()):
         return None
     # Leave out strays beyond the first and last gap that fit, such as a code for missing.
     near = np.flatnonzero(fits & (multiples > 0))[[0, -1]]
@@ -42,7 +68,7 @@ def _fit_lattice(values: Floats, smallest: float) -> Lattice | None:
     values_off, index = values - values.mean(), index - index.mean()
     step = index @ values_off / (index @ index)
     misses = values_off - step * index
-    if np.abs(misses).max() > 0.1 * step:
+    if np.abs(misses).max() > _POINT_MISS * step:
         return None
     tidy = float(f"{step:.4g}")
     noise = float(np.ptp(misses))
@@ -56,36 +82,38 @@ def find_lattice(values: Floats) -> Lattice | None:
     if len(values) < 3:
         return None
     gaps = np.sort(np.diff(values))
-    after_voids = np.flatnonzero(gaps[1:] > 20 * gaps[:-1]) + 1
+    after_voids = np.flatnonzero(gaps[1:] > _VOID * gaps[:-1]) + 1
     candidates = (_fit_lattice(values, gaps[start]) for start in [*after_voids[::-1], 0])
     return next((lattice for lattice in candidates if lattice), None)
 
-# %% ../../nbs/score/spacing.ipynb #f93c9e0c
-def nearest_values(sample: Sample, each_side: int) -> tuple[Floats, Ints]:
-    """Up to `each_side` distinct scores on each side of the cutoff, with their counts."""
+# %% ../../nbs/score/spacing.ipynb #a9f431a5
+def nearest_values(sample: Sample, each_side: int, beyond: float = 0.0) -> tuple[Floats, Ints]:
+    """Up to `each_side` distinct scores a side, over `beyond` from the cutoff, and their counts."""
+    last, first = sample.values.searchsorted(sample.divide + np.array([-beyond, beyond])).tolist()
     reach = 4 * each_side
     while True:
-        start, stop = max(sample.split - reach, 0), sample.split + reach
-        values, counts = sample.distinct(start, stop)
-        middle = int(np.searchsorted(values, sample.divide))
-        enough_left = middle > each_side or start == 0
-        if enough_left and (len(values) - middle > each_side or stop >= len(sample.values)):
-            keep = slice(max(middle - each_side, 0), middle + each_side)
-            return values[keep], counts[keep]
+        left, right = (
+            sample.distinct(max(last - reach, 0), last),
+            sample.distinct(first, first + reach),
+        )
+        enough_left = len(left[0]) > each_side or reach >= last
+        if enough_left and (len(right[0]) > each_side or first + reach >= len(sample.values)):
+            values = np.concatenate([left[0][-each_side:], right[0][:each_side]])
+            return values, np.concatenate([left[1][-each_side:], right[1][:each_side]])
         reach *= 4
 
 
 def _lattice_near(sample: Sample, values: Floats) -> Lattice | None:
     """The lattice of all the scores, or of those near the cutoff, or of the common ones."""
-    common, hits = np.unique(sample.quantiles(np.linspace(0.02, 0.98, 2000)), return_counts=True)
+    common, hits = np.unique(sample.quantiles(_QUANTILES), return_counts=True)
     both = np.union1d(values, common)
     both = both[np.diff(both, prepend=-np.inf) > sample.slack(np.abs(both - sample.cutoff))]
     if lattice := find_lattice(both) or find_lattice(values):
         return lattice
-    heavy = hits > max(2, 4 * 2000 / sample.n)
-    return find_lattice(common[heavy]) if hits[heavy].sum() > 0.9 * hits.sum() else None
+    heavy = hits > max(2, _COMMON_COPIES * len(_QUANTILES) / sample.n)
+    return find_lattice(common[heavy]) if hits[heavy].sum() > _COMMON_SHARE * hits.sum() else None
 
-# %% ../../nbs/score/spacing.ipynb #d2d317f2
+# %% ../../nbs/score/spacing.ipynb #10407497
 @dataclass(frozen=True)
 class Spacing:
     """How the scores lie near the cutoff."""
@@ -113,7 +141,7 @@ def _given_lattice(values: Floats, counts: Ints, step: float) -> Lattice | None:
     """The lattice with this step around which the scores cluster, if they do."""
     turns = np.exp(2j * np.pi * ((values - values[0]) / step % 1))
     mean = np.average(turns, weights=counts)
-    if abs(mean) < 0.8 or np.ptp(values) < step / 2:
+    if abs(mean) < _CLUSTERING or np.ptp(values) < step / 2:
         return None
     misses = np.angle(turns / mean) / (2 * np.pi) * step
     noise = min(float(np.ptp(misses)), step / 4) + 1e-9 * step
@@ -123,22 +151,22 @@ def _given_lattice(values: Floats, counts: Ints, step: float) -> Lattice | None:
 def _is_uneven(sample: Sample, values: Floats, counts: Ints, lattice: Lattice | None) -> bool:
     """Whether the scores are heavily tied, on a list of values that no lattice fills."""
     middle = int(np.searchsorted(values, sample.divide))
-    near = slice(max(middle - 12, 0), middle + 12)
+    near = slice(max(middle - _BESIDE, 0), middle + _BESIDE)
     gaps, held = np.diff(values[near]), counts[near]
-    if len(held) < 4 or np.median(held) < 8:
+    if len(held) < 4 or np.median(held) < _HEAVY:
         return False
     if lattice:
-        holes = (gaps > 1.5 * lattice.step) & (np.minimum(held[:-1], held[1:]) >= 8)
-        if holes.sum() < 3:
+        holes = (gaps > _ONE_STEP * lattice.step) & (np.minimum(held[:-1], held[1:]) >= _HEAVY)
+        if holes.sum() < _FEWEST_HOLES:
             return False
-    if np.percentile(gaps, 90) < 4 * np.percentile(gaps, 10):
+    if np.percentile(gaps, 90) < _REGULAR * np.percentile(gaps, 10):
         return True
     # Irregular gaps suggest repeated rows, unless the values are few and differ in their counts.
-    return len(values) < 250 and bool(np.mean(held == np.median(held)) < 0.6)
+    return len(values) < _FEW_VALUES and bool(np.mean(held == np.median(held)) < _EQUAL_COUNTS)
 
 
 def _find_spacing(sample: Sample, step: float | None) -> Spacing:
-    values, counts = nearest_values(sample, 200)
+    values, counts = nearest_values(sample, _NEAR_VALUES)
     lattice = _lattice_near(sample, values)
     if step is not None:
         check_between("step", step, allow_low=True)
@@ -152,9 +180,11 @@ def _find_spacing(sample: Sample, step: float | None) -> Spacing:
         return Spacing("uneven", sample.divide, is_discrete=True)
     if step is None and lattice:
         fold = _fold_between_points(sample, lattice)
-        held = np.diff(sample.below(fold + lattice.step * np.arange(-20, 21)))
-        covered = min(40, 1 + float(np.ptp(values)) / lattice.step)
-        crowded = held.sum() >= 2 * covered and np.count_nonzero(held) >= min(covered / 2, 10)
+        points = np.arange(-_CROWD_POINTS, _CROWD_POINTS + 1)
+        held = np.diff(sample.below(fold + lattice.step * points))
+        covered = min(2 * _CROWD_POINTS, 1 + float(np.ptp(values)) / lattice.step)
+        filled = np.count_nonzero(held) >= min(covered, _CROWD_POINTS) / 2
+        crowded = held.sum() >= _CROWDED * covered and filled
         return Spacing("lattice", fold, lattice.step, is_discrete=bool(crowded))
     return Spacing("continuous", sample.divide, repeats=float(np.median(counts)))
 
