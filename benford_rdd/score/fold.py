@@ -16,7 +16,7 @@ from .axis import Point
 from .sample import Sample
 from .spacing import Spacing
 
-# %% ../../nbs/score/fold.ipynb #4f010b6f
+# %% ../../nbs/score/fold.ipynb #8865062c
 @dataclass(frozen=True)
 class Fold:
     """A sample measured from the point that parts its sides."""
@@ -28,6 +28,8 @@ class Fold:
     labels: Floats | None = None  # for uneven scores, the position of each point
     heaps: Floats = field(default_factory=lambda: np.empty(0))  # where scores are set aside
     set_aside: Floats = field(default_factory=lambda: np.zeros(1))  # how many, as a running total
+    hole: float = 0.0  # scores this near the origin are cut out, and offsets start at the cut
+    n_in_hole: int = 0
 
     @classmethod
     def of(cls, sample: Sample, spacing: Spacing) -> "Fold":
@@ -39,11 +41,44 @@ class Fold:
         ranked = replace(sample, values=order, ranks=np.append(0, counts.cumsum()), cutoff=0.0)
         return cls(ranked, 0.0, 1.0, True, labels)
 
+    def _unfolded(self, offsets: Floats) -> Floats:
+        if self.hole:
+            offsets = offsets + np.where(offsets > 0, self.hole, -self.hole)
+        return self.origin + self.unit * offsets
+
+    def offsets(self, positions: Floats) -> Floats:
+        """The signed distances of positions outside the hole."""
+        offsets = (positions - self.origin) / self.unit
+        return offsets - self.hole * np.sign(offsets)
+
+    def distance_to(self, position: float) -> float:
+        """How far a position on the score's own axis lies beyond the hole."""
+        if self.labels is not None:
+            position = float(np.interp(position, self.labels, self.sample.values))
+        return abs(position - self.origin) / self.unit - self.hole
+
     def below(self, offsets: ArrayLike) -> Floats:
-        """The number of scores below each signed distance, less those set aside."""
+        """The number of scores below each signed distance, less those set aside or cut out."""
         offsets = np.asarray(offsets)
-        counts = self.sample.below(self.origin + self.unit * offsets)
+        counts = self.sample.below(self._unfolded(offsets)) - self.n_in_hole * (offsets > 0)
         return np.asarray(counts - self.set_aside[np.searchsorted(self.heaps, offsets)])
+
+    def within(self, half_width: float) -> float:
+        """The number of scores in the window of this half-width."""
+        return float(np.diff(self.below([-half_width, half_width]))[0])
+
+    def less(self, offsets: Floats, counts: Floats) -> "Fold":
+        """The fold with so many more scores set aside at each of these offsets."""
+        heaps, amounts = np.append(self.heaps, offsets), np.append(np.diff(self.set_aside), counts)
+        order = np.argsort(heaps, kind="stable")
+        return replace(self, heaps=heaps[order], set_aside=np.append(0, amounts[order].cumsum()))
+
+    def around(self, low: float, high: float) -> "Fold":
+        """The fold with the band between two positions cut out, creased in the band's middle."""
+        inside = int(np.diff(self.sample.below([low, high]))[0])
+        origin, hole = (low + high) / 2, (high - low) / 2 / self.unit
+        whole = Fold(self.sample, origin, self.unit, self.on_lattice, self.labels)
+        return replace(whole, hole=hole, n_in_hole=inside)
 
     def cells(self, edges: Floats) -> tuple[Floats, Floats, Floats]:
         """For the cells from 0 out to each edge: middle distance, left count and right count."""
@@ -55,11 +90,11 @@ class Fold:
     def reach(self) -> tuple[float, float]:
         """The distances to the lowest and the highest score."""
         low, high = (self.sample.values[[0, -1]] - self.origin) / self.unit
-        return -float(low), float(high)
+        return -float(low) - self.hole, float(high) - self.hole
 
     def radius(self, count: float) -> float:
         """The distance within which `count` scores lie."""
-        return self.sample.radius(int(count), self.origin) / self.unit
+        return self.sample.radius(int(count) + self.n_in_hole, self.origin) / self.unit - self.hole
 
     def windows(self, half_widths: Floats) -> tuple[list[Point], list[Point]]:
         """Windows' lower and upper ends as scores: on a lattice, the outermost points inside."""
@@ -69,9 +104,9 @@ class Fold:
 
     def positions(self, offsets: Floats) -> Floats:
         """Signed distances as positions on the score's own axis."""
+        positions = self._unfolded(offsets)
         if self.labels is not None:
-            return np.interp(offsets, self.sample.values, self.labels)
-        positions = self.origin + self.unit * offsets
+            return np.interp(positions, self.sample.values, self.labels)
         if self.on_lattice:  # drop the rounding error of the lattice's fit
             decimals = 3 - int(np.floor(np.log10(self.unit)))
             tidy = np.round(positions, decimals) + 0.0

@@ -20,7 +20,16 @@ from ..core.types import Direction, Floats, Ints
 from .axis import Axis, Point
 from .tolerance import Tolerance
 
-# %% ../../nbs/score/sample.ipynb #3541be95
+# %% ../../nbs/score/sample.ipynb #4203587c
+@dataclass(frozen=True, eq=False)
+class OwnCutoffs:
+    """The distinct values in a column of cutoffs, with their scores and those equal to them."""
+
+    values: Floats  # measured from the lowest
+    sizes: Floats
+    matches: Floats
+
+# %% ../../nbs/score/sample.ipynb #a31ff34b
 @dataclass(frozen=True, eq=False)
 class Sample:
     """Sorted scores with a cutoff. `as_sample` builds one, and every test accepts it as `score`."""
@@ -34,6 +43,7 @@ class Sample:
     n_missing: int = 0
     n_rows: int = 0  # the rows given, which bounds what expanding `ranks` may cost
     notes: tuple[str, ...] = ()
+    own_cutoffs: OwnCutoffs | None = field(default=None, repr=False)  # if any score is on its own
 
     def rank(self, index: ArrayLike) -> Ints:
         """The number of scores before `values[index]`."""

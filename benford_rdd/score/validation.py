@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['SAME_CUTOFF', 'far_heaps', 'near_misses', 'cutoff_from_text', 'as_sample']
 
-# %% ../../nbs/score/validation.ipynb #d3609e46
+# %% ../../nbs/score/validation.ipynb #378768bc
 import contextlib
 import math
 import re
@@ -20,9 +20,9 @@ from numpy.typing import NDArray
 from ..core.errors import ScoreWarning, check_choice, unknown_column
 from ..core.summary import show
 from ..core.types import Direction, Floats, Ints
-from .axis import Axis, distances_from, on_the_calendar
+from .axis import Axis, distances_from, exact_difference, on_the_calendar
 from .columns import Column, as_column, as_counts, as_series, column_names, look_up
-from .sample import Sample
+from .sample import OwnCutoffs, Sample
 
 # %% ../../nbs/score/validation.ipynb #75a03bb9
 def _sorted(values: NDArray[Any], counts: Ints | None, axis: Axis) -> tuple[Floats, Ints | None]:
@@ -97,7 +97,7 @@ def near_misses(sample: Sample) -> list[str]:
         "precision."
     ]
 
-# %% ../../nbs/score/validation.ipynb #8720efa0
+# %% ../../nbs/score/validation.ipynb #30384f54
 SAME_CUTOFF = object()  # as the cutoff of a Sample: keep its own
 
 
@@ -128,6 +128,17 @@ def _check_aligned(score: Any, other: Any, role: str) -> None:
         if reordered and len(score) == len(other):
             message = f"score and {role} have their index in different orders; matched by position"
             warnings.warn(message, ScoreWarning, stacklevel=4)
+
+
+def _count_matches(gaps: Floats, cutoffs: NDArray[Any], counts: Ints | None) -> OwnCutoffs | None:
+    """For each distinct cutoff, its scores and those exactly on it. None if no score is."""
+    if gaps.all():
+        return None
+    codes, values = pd.factorize(cutoffs, sort=True)
+    sizes = np.bincount(codes, counts).astype(float)
+    matches = np.bincount(codes, (gaps == 0) * (1.0 if counts is None else counts)).astype(float)
+    held = sizes > 0
+    return OwnCutoffs(exact_difference(values, values[:1])[held], sizes[held], matches[held])
 
 
 def _from_own_cutoffs(score: Column, cutoffs: Column) -> Column:
@@ -172,9 +183,11 @@ def as_sample(
     series = as_series(score, "score")
     column, name = as_column(series, "score"), "score" if series.name is None else str(series.name)
     cutoff = _cutoff_argument(cutoff, data, column)
+    cutoffs = None
     if pd.api.types.is_list_like(cutoff):
         _check_aligned(score, cutoff, "cutoff")
-        column = _from_own_cutoffs(column, as_column(cutoff, "cutoff"))
+        cutoffs = as_column(cutoff, "cutoff")
+        column = _from_own_cutoffs(column, cutoffs)
         name, cutoff = f"{name} - cutoff", 0
     column, cutoff = on_the_calendar(column, cutoff)
     axis = Axis.around(column, cutoff)
@@ -186,6 +199,8 @@ def as_sample(
         every = as_counts(counts, len(column))
         weights = Column(every).at(column.present)
         n_missing = int(every.sum() - weights.sum())
+    own = None if cutoffs is None else _count_matches(kept, cutoffs.at(column.present), weights)
+    if weights is not None:
         kept, weights = kept[weights > 0], weights[weights > 0]
     if not len(kept):
         raise ValueError("no scores are left: every row is missing or has a count of 0")
@@ -193,7 +208,8 @@ def as_sample(
     values, ranks = _sorted(kept, weights, axis)
     _check_size(values)
     values.flags.writeable = False
-    sample = Sample(values, ranks, 0.0, at_cutoff, axis, name, n_missing, len(kept)).at(cutoff)
+    sample = Sample(values, ranks, 0.0, at_cutoff, axis, name, n_missing, len(kept), (), own)
+    sample = sample.at(cutoff)
     notes = far_heaps(sample) + near_misses(sample)
     for note in notes:
         warnings.warn(note, ScoreWarning, stacklevel=3)
