@@ -5,9 +5,9 @@
 # %% auto #0
 __all__ = ['histogram', 'McCraryResult', 'mccrary_test']
 
-# %% ../../nbs/companions/mccrary.ipynb #891a0df3
+# %% ../../nbs/companions/mccrary.ipynb #f85d644b
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -15,7 +15,7 @@ from numpy.polynomial import Polynomial
 
 from .companion import Companion
 from ..core.errors import LIMITS, NotApplicableError, check_between
-from ..core.summary import show
+from ..core.summary import Summary, show
 from ..core.types import Direction, Floats
 from ..score.sample import Sample
 from ..score.spacing import spacing_of
@@ -60,33 +60,82 @@ def _side_bandwidth(distances: Floats, heights: Floats) -> float:
         raise NotApplicableError("the histogram is too regular to give a bandwidth; pass one")
     return float(3.348 * reach * (variance / bend) ** 0.2)
 
-# %% ../../nbs/companions/mccrary.ipynb #0898e350
+# %% ../../nbs/companions/mccrary.ipynb #a61af22c
+def _intercept(outwards: Floats, span: float, degree: int) -> float:
+    middles = np.arange(0.5, span)
+    heights = np.pad(outwards, (0, len(middles)))[: len(middles)]
+    return float(np.polyfit(middles, heights, degree, w=np.sqrt(1 - middles / span))[-1])
+
+
 def _height_at_cutoff(outwards: Floats, span: float) -> float:
     """The intercept of a line through one side's heights, with a bandwidth of `span` bins."""
     if not 1.5 < span <= LIMITS["bins"]:
         raise NotApplicableError(
             f"its bandwidth spans {span:.3g} bins, and must span 2 to {LIMITS['bins']:,}"
         )
-    middles = np.arange(0.5, span)
-    heights = np.pad(outwards, (0, len(middles)))[: len(middles)]
-    height = float(np.polyfit(middles, heights, 1, w=np.sqrt(1 - middles / span))[1])
+    height = _intercept(outwards, span, degree=1)
     if not height > 1e-12 * outwards.max():
         raise NotApplicableError("the density it fits at the cutoff is not positive on one side")
     return height
 
+# %% ../../nbs/companions/mccrary.ipynb #3dba781d
+_NEAR = 3  # times the shorter side's range: enough to keep a bell whole, and to cut a long tail
+_BEND = 1.5  # standard errors between lines and parabolas; less would flag many clean scores
 
+
+def _without_long_tail(sample: Sample) -> Sample:
+    """The scores within a few times the shorter side's range of the cutoff."""
+    reach = _NEAR * np.abs(sample.values[[0, -1]] - sample.cutoff).min()
+    start, stop = np.searchsorted(sample.values, sample.cutoff + np.array([-reach, reach]), "right")
+    ranks = None if sample.ranks is None else sample.ranks[start : stop + 1] - sample.ranks[start]
+    return replace(sample, values=sample.values[start:stop], ranks=ranks)
+
+
+def _fit(sample: Sample, width: float | None, bandwidth: float | None) -> "McCraryResult":
+    width, origin = _bins(sample, width)
+    middles, heights = histogram(sample, width, origin)
+    sides = [
+        (-middles[middles < 0][::-1], heights[middles < 0][::-1]),
+        (middles[middles > 0], heights[middles > 0]),
+    ]
+    reach = bandwidth or sum(_side_bandwidth(*side) for side in sides) / 2
+    left, right = (_height_at_cutoff(outwards, reach / width) for _, outwards in sides)
+    theta = math.log(right / left)
+    se, caveat = math.sqrt(24 / (5 * sample.n * reach) * (1 / right + 1 / left)), ""
+    if reach > np.abs(sample.values[[0, -1]] - origin).min() + width:
+        caveat = "reaches past the last score"
+    elif reach / width > 3:
+        bent = [_intercept(outwards, reach / width, degree=2) for _, outwards in sides]
+        if min(bent) <= 0 or abs(math.log(bent[1] / bent[0]) - theta) > _BEND * se:
+            caveat = "fits lines where the density bends"
+    pvalue = float(two_sided(np.array(theta / se)))
+    shared = theta / se, pvalue, sample.n, sample.n_missing
+    return McCraryResult(*shared, theta, se, width, reach, caveat)
+
+# %% ../../nbs/companions/mccrary.ipynb #120baaf8
 @dataclass(frozen=True, eq=False, repr=False)
 class McCraryResult(Companion):
-    """`theta` is the log of the right density over the left, and `statistic` is `theta / se`."""
+    """`theta` is the log of the right density over the left, and `statistic` is `theta / se`.
+
+    `caveat` says what is wrong with its bandwidth here, if anything. `n_in_tail` far scores were
+    left out, if a long tail defeated the rules of thumb.
+    """
 
     title = "McCrary"
     theta: float
     se: float
     bin_width: float
     bandwidth: float
+    caveat: str = ""
+    n_in_tail: int = 0
 
     def detail(self) -> str:
-        return f"z; log jump {self.theta:.3f}, bandwidth {show(self.bandwidth, 3)}"
+        tail = f", without {self.n_in_tail:,} in the far tail" if self.n_in_tail else ""
+        return f"z; log jump {self.theta:.3f}, bandwidth {show(self.bandwidth, 3)}{tail}"
+
+    def summary(self) -> Summary:
+        notes = [f"Caveat: on this score the test {self.caveat}."] if self.caveat else []
+        return replace(super().summary(), notes=notes)
 
 
 def mccrary_test(
@@ -108,15 +157,13 @@ def mccrary_test(
         if value is not None:
             check_between(name, value)
     sample = as_sample(score, cutoff, data=data, counts=counts, at_cutoff=at_cutoff)
-    width, origin = _bins(sample, bin_width)
-    middles, heights = histogram(sample, width, origin)
-    sides = [
-        (-middles[middles < 0][::-1], heights[middles < 0][::-1]),
-        (middles[middles > 0], heights[middles > 0]),
-    ]
-    reach = bandwidth or sum(_side_bandwidth(*side) for side in sides) / 2
-    left, right = (_height_at_cutoff(outwards, reach / width) for _, outwards in sides)
-    theta = math.log(right / left)
-    se = math.sqrt(24 / (5 * sample.n * reach) * (1 / right + 1 / left))
-    pvalue = float(two_sided(np.array(theta / se)))
-    return McCraryResult(theta / se, pvalue, sample.n, sample.n_missing, theta, se, width, reach)
+    near = sample if bin_width or bandwidth else _without_long_tail(sample)
+    has_tail = 1 < near.n < sample.n and 0 < near.n_left < near.n
+    try:
+        result = _fit(sample, bin_width, bandwidth)
+        if not has_tail or result.bandwidth <= np.ptp(near.values) / (1 + _NEAR):
+            return result
+    except NotApplicableError:
+        if not has_tail:
+            raise
+    return replace(_fit(near, None, None), n=sample.n, n_in_tail=sample.n - near.n)

@@ -4,6 +4,7 @@ import sys
 import types
 import warnings
 
+import numpy as np
 import pytest
 
 import benford_rdd as br
@@ -57,3 +58,13 @@ def test_first_binomial_window_and_rddensity(real):
 
 def test_frandsen_counts_on_lalive(real):
     assert br.frandsen_test(real("lalive_rebp_women.csv"), 600).counts == (60, 177, 264)
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+@pytest.mark.parametrize("tail", [0.7, 1.5])
+def test_mccrary_survives_a_long_tail(tail, sign):
+    towns = np.round(3000 * (1 + np.random.default_rng(0).pareto(tail, 5565)))
+    result = br.mccrary_test(sign * towns, sign * 10_000)
+    assert result.bandwidth < 7000
+    assert result.n == 5565
+    assert f"without {result.n_in_tail:,} in the far tail" in result.detail()
