@@ -7,11 +7,11 @@ __all__ = ['diagnose', 'scan_test', 'benford_test', 'placebo_cutoffs', 'simulate
            'frandsen_test', 'binomial_test', 'rddensity_test', 'as_sample', 'read_scores', 'load_house',
            'load_meyersson', 'load_sisben', 'plot_histogram', 'plot_windows', 'plot_ladder', 'plot_thresholds',
            'plot_shares', 'plot_folded', 'plot_placebos', 'explore', 'sandbox', 'lesson_controls', 'Explorer',
-           'Diagnosis', 'ScanResult', 'BenfordResult', 'Bandwidth', 'Mirror', 'Calibration', 'McCraryResult',
+           'Diagnosis', 'Finding', 'ScanResult', 'BenfordResult', 'Bandwidth', 'Mirror', 'Calibration', 'McCraryResult',
            'SignResult', 'FrandsenResult', 'BinomialResult', 'DensityResult', 'Simulation', 'NotApplicableError',
            'NoBandwidthError', 'ScoreWarning', 'PUBLISHED_LAW', 'EXACT_LAW', 'NIGRINI_BANDS', 'SCALED_MAD_POINTS']
 
-# %% ../nbs/package.ipynb #8b4b633e
+# %% ../nbs/package.ipynb #caf273b0
 import importlib
 import importlib.metadata
 from typing import TYPE_CHECKING, Any
@@ -33,6 +33,7 @@ from .paper.symmetry import Mirror
 from .reading.datasets import load_house, load_meyersson, load_sisben
 from .reading.files import read_scores
 from .score.validation import as_sample
+from .sorting.findings import Finding
 from .sorting.placebo import placebo_cutoffs
 from .sorting.result import ScanResult
 from .sorting.scan import scan_test
@@ -50,7 +51,7 @@ if TYPE_CHECKING:
     from benford_rdd.widgets.explorer import Explorer, explore
     from benford_rdd.widgets.teaching import lesson_controls, sandbox
 
-# %% ../nbs/package.ipynb #2bfdc8bc
+# %% ../nbs/package.ipynb #4baf1128
 __version__ = importlib.metadata.version("benford_rdd")
 
 # fmt: off
@@ -60,7 +61,7 @@ _all_ = [
     "as_sample", "read_scores", "load_house", "load_meyersson", "load_sisben",
     "plot_histogram", "plot_windows", "plot_ladder", "plot_thresholds", "plot_shares",
     "plot_folded", "plot_placebos", "explore", "sandbox", "lesson_controls", "Explorer",
-    "Diagnosis", "ScanResult", "BenfordResult", "Bandwidth", "Mirror", "Calibration",
+    "Diagnosis", "Finding", "ScanResult", "BenfordResult", "Bandwidth", "Mirror", "Calibration",
     "McCraryResult", "SignResult", "FrandsenResult", "BinomialResult", "DensityResult",
     "Simulation", "NotApplicableError", "NoBandwidthError", "ScoreWarning",
     "PUBLISHED_LAW", "EXACT_LAW", "NIGRINI_BANDS", "SCALED_MAD_POINTS",

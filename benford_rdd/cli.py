@@ -27,7 +27,7 @@ from .reading.formats import open_table
 from .reading.parsing import is_moment
 from .score.validation import cutoff_from_text
 
-# %% ../nbs/cli.ipynb #69af6bc9
+# %% ../nbs/cli.ipynb #97043b37
 _EXAMPLES = {
     "house": (load_house, "0.5"),
     "meyersson": (load_meyersson, "0"),
@@ -79,6 +79,7 @@ def _parser() -> _Parser:
     add("--incentive", choices=sides, help="the side on which units gain")
     add("--at-cutoff", choices=sides, help="the side of a score on the cutoff (right)")
     add("--step", type=float, help="the score's step, 0 for none (detected)")
+    add("--donut", type=float, metavar="D", help="leave out scores within D of the cutoff (none)")
     add("--rddensity", action=switch, help="run rddensity if it is installed (yes)")
 
     add = parser.add_argument_group("the paper's method").add_argument

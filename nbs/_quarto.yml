@@ -52,14 +52,27 @@ website:
           - score/smooth_null.ipynb
       - section: The scan for sorting
         contents:
-          - sorting/heaps.ipynb
-          - sorting/roughness.ipynb
-          - sorting/many_windows.ipynb
           - sorting/scan.ipynb
+          - sorting/ladder.ipynb
+          - sorting/many_windows.ipynb
+          - sorting/excess.ipynb
+          - sorting/placebo.ipynb
+          - sorting/findings.ipynb
+          - sorting/gaps.ipynb
+          - sorting/ties.ipynb
+          - sorting/marginal_unit.ipynb
+          - sorting/mirror_image.ipynb
+          - sorting/blocks.ipynb
+          - sorting/thresholds.ipynb
+          - sorting/roughness.ipynb
+          - sorting/heaps.ipynb
+          - sorting/rounding.ipynb
+          - sorting/cycles.ipynb
+          - sorting/preparation.ipynb
           - sorting/result.ipynb
           - sorting/wording.ipynb
-          - sorting/placebo.ipynb
           - sorting/scenarios.ipynb
+          - sorting/designs.ipynb
       - section: Companion tests
         contents:
           - companions/companion.ipynb
@@ -72,6 +85,7 @@ website:
         contents:
           - check/diagnosis.ipynb
           - check/verdict.ipynb
+          - check/caveats.ipynb
       - section: Reading files
         contents:
           - reading/files.ipynb

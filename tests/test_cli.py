@@ -48,6 +48,11 @@ def test_json_is_the_result_of_diagnose(file, line, arguments, options, table, c
     )
 
 
+def test_the_donut_flag(capsys):
+    assert main(["--example", "house", "--donut", "0.01", "--json", "--no-rddensity"]) == 0
+    assert json.loads(capsys.readouterr().out)["scan"]["donut"] == 0.01
+
+
 def test_help_has_examples_and_every_option_of_diagnose(capsys):
     with pytest.raises(SystemExit, match="0"):
         main(["--help"])

@@ -5,8 +5,8 @@
 # %% auto #0
 __all__ = ['Diagnosis', 'diagnose']
 
-# %% ../../nbs/check/diagnosis.ipynb #9755cd57
-from collections.abc import Callable
+# %% ../../nbs/check/diagnosis.ipynb #1893664a
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from os import PathLike
 from typing import TYPE_CHECKING, Any, TypeVar
@@ -14,7 +14,16 @@ from typing import TYPE_CHECKING, Any, TypeVar
 import numpy as np
 import pandas as pd
 
-from .verdict import Description, Verdict, describe, headline, summarise, tidy_rows
+from .caveats import caveats
+from benford_rdd.check.verdict import (
+    Description,
+    Verdict,
+    decide,
+    describe,
+    headline,
+    summarise,
+    tidy_rows,
+)
 from ..companions.binomial import binomial_test
 from ..companions.bugni_canay import sign_test
 from ..companions.companion import Companion
@@ -31,6 +40,8 @@ from ..paper.law import PUBLISHED_LAW, Law, checked_law
 from ..score.sample import Sample
 from ..score.spacing import spacing_of
 from ..score.validation import SAME_CUTOFF, as_sample
+from ..sorting.findings import Finding
+from ..sorting.gaps import checked_donut
 from ..sorting.result import ScanResult
 from ..sorting.scan import scan_sample
 
@@ -38,15 +49,17 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
-# %% ../../nbs/check/diagnosis.ipynb #0e4266c3
+# %% ../../nbs/check/diagnosis.ipynb #a4a8497d
 @dataclass(frozen=True, eq=False, repr=False)
 class Diagnosis(Result):
     """Everything that applies to one score, and one verdict.
 
     - `verdict`: `"sorting"`, `"no evidence"` or `"inconclusive"`; `headline` says it in words.
+    - `findings`: what the scan saw in the way the score was made, each a `Finding`.
     - `score`: the score's description.
     - `scan`, `benford`, `calibration`: each a result, or None if it could not be computed.
     - `companions`: the other tests' results, by name.
+    - `caveats`: for each of those whose assumptions fail on this score, how they fail.
     - `left_out`: the reason for each test that is missing, by name.
     - `settings`: the options used.
     """
@@ -62,6 +75,11 @@ class Diagnosis(Result):
     settings: dict[str, Any]
     sample: Sample = field(repr=False)
     ladder: pd.DataFrame | None = field(repr=False)  # there even if no rung qualifies
+    findings: tuple[Finding, ...] = ()
+    caveats: Mapping[str, str] = field(default_factory=dict)
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update({"caveats": {}} | state)  # a pickle from version 0.1.0 has none
 
     def summary(self) -> Summary:
         return summarise(self)
@@ -89,7 +107,7 @@ class Diagnosis(Result):
 
         return save(html_page(self), path)
 
-# %% ../../nbs/check/diagnosis.ipynb #83aa8c6f
+# %% ../../nbs/check/diagnosis.ipynb #1f992af8
 _T = TypeVar("_T")
 
 
@@ -100,6 +118,7 @@ def diagnose(
     level: float = 0.05,
     incentive: Direction | None = None,
     step: float | None = None,
+    donut: Any = None,
     alpha: float = 0.006,
     tolerance: float = 0.006,
     max_iter: int = 10,
@@ -117,6 +136,7 @@ def diagnose(
     - `level`: the significance level of the verdict, which is the scan's alone.
     - `incentive`: the side on which units gain, `"left"` or `"right"`.
     - `step`: the lattice's step for the scan and Frandsen's test; see `scan_test`.
+    - `donut`: the scan leaves out the scores at most this far from the cutoff; see `scan_test`.
     - `alpha`, `tolerance`, `max_iter`, `weighting`, `law`: the paper's method; see `benford_test`.
     - `draws`, `rng`: the number of draws (at most 1,000,000) and the seed of its calibration.
     - `rddensity`: False leaves that test out even if it is installed. It is by far the slowest.
@@ -126,7 +146,7 @@ def diagnose(
     check_count("draws", draws)
     stream = generator(rng)
     sample = as_sample(score, cutoff, data=data, counts=counts, at_cutoff=at_cutoff)
-    spacing = spacing_of(sample, step)
+    spacing, donut = spacing_of(sample, step), checked_donut(donut, sample)
     refusals: dict[str, NotApplicableError] = {}
 
     def attempt(name: str, test: Callable[..., _T], *given: Any, **options: Any) -> _T | None:
@@ -143,7 +163,7 @@ def diagnose(
         "incentive": incentive,
     }
     benford = attempt("benford", benford_test, sample, SAME_CUTOFF, **paper)
-    scan = attempt("scan", scan_sample, sample, spacing, level)
+    scan = attempt("scan", scan_sample, sample, spacing, level, donut=donut)
     companions: dict[str, Companion | None] = {
         "mccrary": attempt("mccrary", mccrary_test, sample, SAME_CUTOFF),
         "sign": attempt("sign", sign_test, sample, SAME_CUTOFF, level=level),
@@ -154,9 +174,7 @@ def diagnose(
         companions["rddensity"] = attempt("rddensity", rddensity_test, sample, SAME_CUTOFF)
 
     left_out = {name: error.reason for name, error in refusals.items()}
-    verdict: Verdict = "inconclusive"
-    if scan is not None:
-        verdict = "sorting" if scan.pvalue < level else "no evidence"
+    verdict, ran = decide(scan), {name: result for name, result in companions.items() if result}
     seed = rng if isinstance(rng, int | np.integer | None) else "a Generator"
     return Diagnosis(
         verdict=verdict,
@@ -165,9 +183,18 @@ def diagnose(
         scan=scan,
         benford=benford,
         calibration=benford.calibrate(draws=draws, rng=stream) if benford else None,
-        companions={name: result for name, result in companions.items() if result},
+        companions=ran,
         left_out=left_out,
-        settings={"level": level, "step": step, **paper, "draws": draws, "rng": seed},
+        settings={
+            "level": level,
+            "step": step,
+            "donut": donut,
+            **paper,
+            "draws": draws,
+            "rng": seed,
+        },
         sample=sample,
         ladder=benford.bandwidth.table if benford else getattr(refusals["benford"], "table", None),
+        findings=scan.findings if scan else (),
+        caveats=caveats(ran, scan),
     )

@@ -5,24 +5,44 @@
 # %% auto #0
 __all__ = ['Verdict', 'Row', 'headline', 'Description', 'describe', 'tidy_rows', 'summarise']
 
-# %% ../../nbs/check/verdict.ipynb #4fac045b
+# %% ../../nbs/check/verdict.ipynb #492be805
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Literal, TypeAlias
 
+from .caveats import COMPANIONS, disagreement
 from ..core.summary import Summary, show, show_p, show_window
 from ..core.types import Direction
 from ..score.axis import Point
 from ..score.sample import Sample
 from ..score.spacing import Spacing
 from ..sorting.result import ScanResult
+from ..sorting.wording import corrections, size_text
 
 if TYPE_CHECKING:
     from benford_rdd.check.diagnosis import Diagnosis
 
-# %% ../../nbs/check/verdict.ipynb #daf0425a
+# %% ../../nbs/check/verdict.ipynb #69f33ffe
 Verdict: TypeAlias = Literal["sorting", "no evidence", "inconclusive"]
 
+# %% ../../nbs/check/verdict.ipynb #8b7faca4
+_TENFOLD = 10  # a jump that no reader would want to have missed
+_MIRRORED_LEVEL = 0.001  # only a plain heap on the cutoff can show in a mirrored sample
 
+
+def _is_mirrored(scan: ScanResult) -> bool:
+    return any(finding.kind == "mirrored" for finding in scan.findings)
+
+
+def decide(scan: ScanResult | None) -> Verdict:
+    """The verdict that a scan supports at its level."""
+    if scan is None or (_is_mirrored(scan) and scan.pvalue >= _MIRRORED_LEVEL):
+        return "inconclusive"
+    if scan.pvalue < scan.level:
+        return "sorting"
+    low, high = scan.ratio_interval
+    return "inconclusive" if low < 1 / _TENFOLD and high > _TENFOLD else "no evidence"
+
+# %% ../../nbs/check/verdict.ipynb #74744752
 def headline(
     verdict: Verdict, scan: ScanResult | None, incentive: Direction | None, reason: str
 ) -> str:
@@ -31,19 +51,22 @@ def headline(
         return f"Inconclusive: the scan could not run ({reason})."
     pvalue = "p < 0.001" if scan.pvalue < 0.001 else f"p = {show_p(scan.pvalue)}"
     ratio = f"The density ratio at the cutoff, right over left, is {scan.ratio_text()}"
+    if verdict == "inconclusive" and _is_mirrored(scan):
+        return "Inconclusive: the sample is its own mirror image, in which sorting cannot show."
+    if verdict == "inconclusive":
+        return (
+            f"Inconclusive: the scan does not reject ({pvalue}), but it cannot rule out even a "
+            f"tenfold jump either way. {ratio}."
+        )
     if verdict == "no evidence":
         return (
             f"No evidence of sorting at the {100 * scan.level:g}% level ({pvalue}). {ratio}; "
             "jumps within that interval are not ruled out."
         )
-    gain = ""
+    side = f"the {scan.direction}"
     if incentive is not None:
-        gain = f", {'' if incentive == scan.direction else 'not '}the side where units gain"
-    return (
-        f"Evidence of sorting ({pvalue}): in {show_window(*scan.window)}, about "
-        f"{scan.excess:,.0f} more scores than a smooth density predicts lie on the "
-        f"{scan.direction}{gain}. {ratio}."
-    )
+        side += f", {'' if incentive == scan.direction else 'not '}the side where units gain"
+    return f"Evidence of sorting ({pvalue}): {size_text(scan, side)}"
 
 # %% ../../nbs/check/verdict.ipynb #c5ae44da
 @dataclass(frozen=True)
@@ -81,16 +104,8 @@ def describe(sample: Sample, spacing: Spacing) -> Description:
         warnings=sample.notes,
     )
 
-# %% ../../nbs/check/verdict.ipynb #8fc5168f
+# %% ../../nbs/check/verdict.ipynb #e24ff6df
 Row: TypeAlias = tuple[str, float | None, float | None, str]
-
-_COMPANIONS = {
-    "mccrary": "McCrary",
-    "sign": "Bugni-Canay",
-    "frandsen": "Frandsen",
-    "binomial": "Binomial",
-    "rddensity": "rddensity",
-}
 
 
 def tidy_rows(found: "Diagnosis") -> list[Row]:
@@ -105,7 +120,7 @@ def tidy_rows(found: "Diagnosis") -> list[Row]:
     else:
         rough = (
             "no roughness correction"
-            if scan.roughness == 1
+            if round(scan.roughness, 2) == 1
             else f"divided by {scan.roughness:.2f} for roughness"
         )
         rows = [("Benford scan", scan.statistic, scan.pvalue, f"the verdict; z, {rough}")]
@@ -119,14 +134,15 @@ def tidy_rows(found: "Diagnosis") -> list[Row]:
         for sign, side, pvalue in sides:
             note = f"scaled {side.scaled_mad:.4f}, ECP {side.ecp:.1%}; calibrated p-value"
             rows.append((f"Benford MAD{sign}", side.mad, pvalue, note))
-    for name, label in _COMPANIONS.items():
+    for name, label in COMPANIONS.items():
         if result := found.companions.get(name):
-            rows.append((label, result.statistic, result.pvalue, result.detail()))
+            caveat = f"; caveat: {found.caveats[name]}" if name in found.caveats else ""
+            rows.append((label, result.statistic, result.pvalue, result.detail() + caveat))
         elif name in found.left_out:
             rows.append(left_out(label, name))
     return rows
 
-# %% ../../nbs/check/verdict.ipynb #484e4459
+# %% ../../nbs/check/verdict.ipynb #43ed40b9
 def _disagreement(found: "Diagnosis") -> list[str]:
     if found.benford is None:
         return []
@@ -135,7 +151,7 @@ def _disagreement(found: "Diagnosis") -> list[str]:
             "The paper's rule differs from the verdict because it compares shapes within each "
             "side, and cannot see a jump in level or a heap on the cutoff."
         ]
-    if found.verdict != "sorting" and not found.benford.symmetric:
+    if found.verdict == "no evidence" and not found.benford.symmetric:
         return [
             "The paper's rule differs from the verdict because it is not a significance test: "
             "sampling noise alone takes nearly all clean samples past its tolerance."
@@ -179,8 +195,9 @@ def summarise(found: "Diagnosis") -> Summary:
             ]
         )
     notes = [
+        *disagreement(found),
         *_disagreement(found),
-        *(found.scan.corrections() if found.scan else []),
+        *(corrections(found.scan, findings=False) if found.scan else []),
         *score.warnings,
     ]
-    return Summary("", found.headline, facts, rows, notes)
+    return Summary("", found.headline, facts, rows, notes, [*map(str, found.findings)])

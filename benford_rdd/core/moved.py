@@ -11,7 +11,7 @@ import sys
 from importlib.machinery import ModuleSpec
 from types import ModuleType
 
-# %% ../../nbs/core/moved.ipynb #c90521b9
+# %% ../../nbs/core/moved.ipynb #00600e23
 MOVED = {
     "axis": "score.axis",
     "bandwidth": "paper.bandwidth paper.wording",
@@ -31,7 +31,7 @@ MOVED = {
     "explorer": "widgets.explorer",
     "files": "reading.files",
     "frandsen": "companions.frandsen",
-    "heaps": "sorting.heaps",
+    "heaps": "sorting.heaps sorting.rounding",
     "lattice": "score.spacing",
     "law": "paper.law core.types",
     "layout": "reading.text_layout",
@@ -44,7 +44,7 @@ MOVED = {
     "report": "output.report",
     "roughness": "sorting.roughness",
     "sample": "score.sample core.types",
-    "scan": "sorting.scan sorting.result",
+    "scan": "sorting.scan sorting.ladder sorting.result",
     "scenarios": "sorting.scenarios",
     "scores": "score.validation",
     "sign": "companions.bugni_canay",

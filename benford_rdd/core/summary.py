@@ -43,7 +43,7 @@ def show_window(low: Any, high: Any) -> str:
     digits = 4 + max(0, int(math.log10(narrowness)))
     return f"[{show(low, digits)}, {show(high, digits)}]"
 
-# %% ../../nbs/core/summary.ipynb #1a8e2539
+# %% ../../nbs/core/summary.ipynb #cac2a1fa
 def _inert(value: object) -> Markup:
     """Escape text, and put each dollar sign where a maths typesetter cannot pair it."""
     if isinstance(value, Markup):
@@ -58,6 +58,9 @@ _SUMMARY = TEMPLATES.from_string(
  style="max-width:58em;line-height:1.4">
 <p style="margin:0 0 .5em"><strong>{{ summary.title or summary.lead }}</strong>
 {{ summary.lead if summary.title }}</p>
+{% for finding in summary.findings %}
+<p style="margin:0 0 .5em;padding-left:.6em;border-left:3px solid #999">{{ finding }}</p>
+{% endfor %}
 {% for label, fact in summary.facts.items() %}
 <div><span style="opacity:.7">{{ label }}:</span> {{ fact }}</div>
 {% endfor %}
@@ -78,13 +81,17 @@ _SUMMARY = TEMPLATES.from_string(
 
 @dataclass(frozen=True)
 class Summary:
-    """What a result has to say: a title, a lead, labelled facts, a table with a header, notes."""
+    """What a result has to say: a title, a lead, labelled facts, a table with a header, notes.
+
+    `findings` stand right under the lead.
+    """
 
     title: str
     lead: str
     facts: Mapping[str, str]
     rows: Sequence[Sequence[str]] = ()
     notes: Sequence[str] = ()
+    findings: Sequence[str] = ()
 
     def text(self, width: int = 96) -> str:
         """The summary for a terminal."""
@@ -99,6 +106,7 @@ class Summary:
         table = [wrap("".join(map(str.ljust, row, widths)), sum(widths[:-1])) for row in self.rows]
         blocks = [
             [wrap(f"{self.title} {self.lead}".strip())],
+            [wrap(finding, 2) for finding in self.findings],
             facts,
             table,
             [*map(wrap, self.notes)],

@@ -151,7 +151,7 @@ def plot_shares(result: Diagnosis | BenfordResult, *, ax: Axes | None = None) ->
     legend_above(ax)
     return ax
 
-# %% ../../nbs/output/plots.ipynb #6fc959e0
+# %% ../../nbs/output/plots.ipynb #c2ddd5d0
 def plot_folded(result: Diagnosis | ScanResult, *, ax: Axes | None = None) -> Axes:
     """The folded counts against the smooth null, with the scan's strongest window."""
     scan, ax = _part(result, "scan", "excess"), axes_or_new(ax)
@@ -159,34 +159,39 @@ def plot_folded(result: Diagnosis | ScanResult, *, ax: Axes | None = None) -> Ax
     width = outer / np.clip((scan.table.n_left[0] + scan.table.n_right[0]) // 60, 6, 24)
     width = np.ceil(width) if fold.on_lattice else width
     distance, left, right = fold.cells(width * np.arange(1, int(outer / width + 1e-9) + 1))
-    chance = expit(odd_terms(distance / outer) @ scan.null_slopes)
-    x = distance * fold.unit
+    chance = expit(odd_terms((distance + fold.hole) / (outer + fold.hole)) @ scan.null_slopes)
+    x, hole = (distance + fold.hole) * fold.unit, fold.hole * fold.unit
     trend = np.polynomial.Polynomial.fit(distance, left + right, min(2, len(x) - 1))
     for side, counts, share in [("left", left, 1 - chance), ("right", right, chance)]:
         ax.plot(x, counts, MARKERS[side], ms=4, color=COLOURS[side], label=side)
         ax.plot(x, np.maximum(trend(distance), 0) * share, color=COLOURS[side], linewidth=1)
     ax.plot([], [], color="grey", linewidth=1, label="smooth null")
     ax.axvspan(
-        0, strongest * fold.unit, color=COLOURS["mark"], alpha=0.15, linewidth=0, label="window"
+        hole,
+        hole + strongest * fold.unit,
+        color=COLOURS["mark"],
+        alpha=0.15,
+        linewidth=0,
+        label="window",
     )
     label = distance_label(scan.sample) if fold.labels is None else "values from the cutoff"
     ax.set(
         xlabel=label,
         ylabel="scores per bin",
-        xlim=(0, 1.02 * outer * fold.unit),
+        xlim=(0, hole + 1.02 * outer * fold.unit),
         ylim=(0, 1.08 * ax.dataLim.y1),
     )
     legend_above(ax)
     return ax
 
-# %% ../../nbs/output/plots.ipynb #0d5e00a1
+# %% ../../nbs/output/plots.ipynb #40ab673f
 def plot_placebos(placebos: pd.DataFrame, *, ax: Axes | None = None) -> Axes:
     """The p-values from `placebo_cutoffs`. Those below 0.0001 are drawn at that floor."""
     ax, about = axes_or_new(ax), placebos.attrs
     per_unit: Any = pd.Timedelta(days=1) if placebos.cutoff.dtype.kind == "m" else None
     where = placebos.cutoff / per_unit if per_unit else placebos.cutoff
     styles = [(False, COLOURS["left"], "clear of the cutoff"), (True, "white", "window covers it")]
-    for covers, face, label in styles:
+    for covers, face, label in styles[: 1 + placebos.covers_cutoff.any()]:
         rows = placebos.covers_cutoff == covers
         pvalues = placebos.pvalue[rows].clip(lower=1e-4)
         ax.plot(where[rows], pvalues, "o", color=COLOURS["left"], mfc=face, label=label)

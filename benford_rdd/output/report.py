@@ -5,11 +5,12 @@
 # %% auto #0
 __all__ = ['escape_latex', 'latex_table', 'html_page', 'save']
 
-# %% ../../nbs/output/report.ipynb #65a34d86
+# %% ../../nbs/output/report.ipynb #80fcd229
 import base64
 import os
 import shutil
 import uuid
+from dataclasses import replace
 from importlib.metadata import version
 from pathlib import Path
 
@@ -19,7 +20,7 @@ from ..check.diagnosis import Diagnosis
 from ..core.summary import TEMPLATES, show
 from ..paper.law import EXACT_LAW, PUBLISHED_LAW
 
-# %% ../../nbs/output/report.ipynb #67dbc199
+# %% ../../nbs/output/report.ipynb #26f51c39
 _ESCAPES = str.maketrans(
     {character: "\\" + character for character in "&%$#_{}"}
     | {"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}"}
@@ -38,7 +39,7 @@ def latex_table(result: Diagnosis) -> str:
     summary = result.summary()
     header, *rows = (" & ".join(map(escape_latex, row)) + r" \\" for row in summary.rows)
     facts = [f"{label}: {fact}." for label, fact in summary.facts.items()]
-    note = escape_latex(" ".join([summary.lead, *facts, *summary.notes]))
+    note = escape_latex(" ".join([summary.lead, *summary.findings, *facts, *summary.notes]))
     lines = [
         r"\begin{table}[htbp]",
         r"\centering\small",
@@ -52,7 +53,7 @@ def latex_table(result: Diagnosis) -> str:
     ]
     return "\n".join(lines) + "\n"
 
-# %% ../../nbs/output/report.ipynb #98da1b46
+# %% ../../nbs/output/report.ipynb #c450d777
 _PAGE = TEMPLATES.from_string(
     """<!doctype html>
 <html lang="en">
@@ -105,7 +106,7 @@ def html_page(result: Diagnosis) -> str:
         name=result.score.name,
         summary=Markup(result.summary().html()),
         figure=base64.b64encode(png(figure, dpi=150)).decode(),
-        parts=[Markup(part.summary().html()) for part in parts if part],
+        parts=[Markup(replace(part.summary(), findings=()).html()) for part in parts if part],
         settings=", ".join(f"{name} = {show(value, 15)}" for name, value in settings.items()),
         version=version("benford_rdd"),
     )

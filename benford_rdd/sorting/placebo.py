@@ -5,9 +5,8 @@
 # %% auto #0
 __all__ = ['placebo_cutoffs']
 
-# %% ../../nbs/sorting/placebo.ipynb #b800ff7b
+# %% ../../nbs/sorting/placebo.ipynb #32c5818b
 from collections.abc import Iterable
-from numbers import Integral
 from typing import Any
 
 import numpy as np
@@ -15,11 +14,53 @@ import pandas as pd
 
 from ..core.errors import NotApplicableError, check_between, check_count
 from ..core.types import Direction
+from ..score.axis import Point
+from ..score.sample import Sample
 from ..score.spacing import spacing_of
 from ..score.validation import as_sample
-from .scan import scan_sample
+from .gaps import checked_donut
+from .ladder import usual_count
+from .preparation import prepare
+from .scan import examine
 
-# %% ../../nbs/sorting/placebo.ipynb #cff82e20
+# %% ../../nbs/sorting/placebo.ipynb #545fb1fb
+_ENDS = 0.15  # of the scores at each end get no placebo, since its window would be short
+_MOST_SKIPPED = 0.5  # of each side, beside the real cutoff; so that small samples get placebos too
+
+
+def _clear_spots(sample: Sample, count: int) -> list[Point]:
+    """Up to `count` scores, evenly spread over the quantiles away from the cutoff."""
+    own, half_window = sample.n_left / sample.n, usual_count(sample.n) / sample.n / 2
+    last = own - min(half_window, _MOST_SKIPPED * own)
+    first = own + min(half_window, _MOST_SKIPPED * (1 - own))
+    left, right = max(min(last, 1 - _ENDS) - _ENDS, 0), max(1 - _ENDS - max(first, _ENDS), 0)
+    along = (np.arange(count) + 0.5) / count * (left + right)
+    spots = np.unique(
+        sample.quantiles(np.where(along < left, _ENDS + along, 1 - _ENDS - (left + right - along)))
+    )
+    inside = (sample.values[0] < spots) & (spots < sample.values[-1])
+    return [*map(sample.point, spots[inside & (sample.centred(spots) != 0)].tolist())]
+
+
+def _placebo_row(
+    sample: Sample, cutoff: Any, step: float | None, level: float, donut: float | None, clear: bool
+) -> list[Any]:
+    where = sample.point(sample.axis.position(cutoff))  # a cutoff of the wrong type raises here
+    try:
+        placebo = sample.at(cutoff)
+    except ValueError as error:
+        return [where, np.nan, np.nan, None, False, False, str(error).partition(";")[0]]
+    spacing = spacing_of(placebo, step)
+    try:
+        score = prepare(placebo, spacing, donut, sample.cutoff if clear else None)
+    except NotApplicableError as error:
+        return [where, np.nan, np.nan, None, False, False, error.reason]
+    rungs = examine(score, spacing.repeats)
+    z, covers = rungs.z[rungs.best], score.fold.distance_to(sample.cutoff) <= score.outer
+    side = "right" if z >= 0 else "left"
+    return [where, float(abs(z)), rungs.pvalue, side, rungs.pvalue < level, bool(covers), ""]
+
+# %% ../../nbs/sorting/placebo.ipynb #ea0ed195
 def placebo_cutoffs(
     score: Any,
     cutoff: Any,
@@ -27,38 +68,26 @@ def placebo_cutoffs(
     cutoffs: int | Iterable[Any] = 25,
     level: float = 0.05,
     step: float | None = None,
+    donut: Any = None,
     data: Any = None,
     counts: Any = None,
     at_cutoff: Direction = "right",
 ) -> pd.DataFrame:
-    """Run the scan at other cutoffs: a number of them (at most 1,000), or the ones you list.
+    """Run the scan at other cutoffs: the ones you list, or up to a number of them (at most 1,000).
 
+    Those that it chooses stay clear of the real cutoff, and each gets its own `donut`.
     The DataFrame has a row for each, with `cutoff`, `statistic`, `pvalue`, `direction`,
     `rejected` (at `level`), `covers_cutoff`, and a `note` that says why a p-value is missing.
     For the other arguments see `scan_test`.
     """
     check_between("level", level, 0, 1)
     sample = as_sample(score, cutoff, data=data, counts=counts, at_cutoff=at_cutoff)
-    if isinstance(cutoffs, Integral) or not isinstance(cutoffs, Iterable):
+    donut, is_count = checked_donut(donut, sample), not isinstance(cutoffs, Iterable)
+    if not isinstance(cutoffs, Iterable):
         check_count("cutoffs", cutoffs, 1000)
-        spots = np.unique(sample.quantiles(np.linspace(0.15, 0.85, int(cutoffs))))
-        other = np.abs(spots - sample.cutoff) > sample.slack(0)
-        inside = (sample.values[0] < spots) & (spots < sample.values[-1])
-        cutoffs = [sample.point(spot) for spot in spots[other & inside]]
-
-    rows, real = [], sample.point(sample.cutoff)
-    for placebo in map(sample.at, cutoffs):
-        where = placebo.point(placebo.cutoff)
-        try:
-            scan = scan_sample(placebo, spacing_of(placebo, step))
-        except NotApplicableError as error:
-            rows.append([where, np.nan, np.nan, None, False, False, error.reason])
-            continue
-        covers = bool(scan.table.lower[0] <= real <= scan.table.upper[0])
-        rows.append(
-            [where, scan.statistic, scan.pvalue, scan.direction, scan.pvalue < level, covers, ""]
-        )
+        cutoffs = _clear_spots(sample, int(cutoffs))
     names = ["cutoff", "statistic", "pvalue", "direction", "rejected", "covers_cutoff", "note"]
-    table = pd.DataFrame(rows, columns=names)
-    table.attrs.update(cutoff=real, level=level, name=sample.name)
+    rows = [_placebo_row(sample, spot, step, level, donut, is_count) for spot in cutoffs]
+    table = pd.DataFrame(rows, columns=names).astype({"rejected": bool, "covers_cutoff": bool})
+    table.attrs.update(cutoff=sample.point(sample.cutoff), level=level, name=sample.name)
     return table

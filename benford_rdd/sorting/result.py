@@ -5,7 +5,8 @@
 # %% auto #0
 __all__ = ['ScanResult']
 
-# %% ../../nbs/sorting/result.ipynb #625ea0cd
+# %% ../../nbs/sorting/result.ipynb #47538311
+import math
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
@@ -16,12 +17,13 @@ from ..core.types import Direction, Floats
 from ..score.axis import Point
 from ..score.fold import Fold
 from ..score.sample import Sample
+from .findings import Finding
 from .wording import corrections, ratio_text, scan_summary
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-# %% ../../nbs/sorting/result.ipynb #c80579e8
+# %% ../../nbs/sorting/result.ipynb #2e5be164
 @dataclass(frozen=True, eq=False, repr=False)
 class ScanResult(Result):
     """The Benford scan on one score.
@@ -29,12 +31,17 @@ class ScanResult(Result):
     - `pvalue`: for all rungs together, never exactly 0.
     - `statistic`, `direction`, `window`: the strongest rung's absolute z, the side with the
       excess, and its lowest and highest score.
-    - `excess`: how many more scores that side has in the window than a smooth density gives it.
+    - `pattern`: `"bunching"` (a surplus near the cutoff), `"hole"` (scores missing near it), or
+      `"step"` (a change in level that lasts).
+    - `excess`, `excess_interval`, `excess_window`: how many units moved, with an interval at
+      `1 - level`, and the scores between which they did. For a step, read `ratio` instead.
     - `ratio`, `ratio_interval`: the density just right of the cutoff over that just left, with a
       confidence interval at `1 - level`.
     - `roughness`: what the strongest rung's z was divided by. 1 means no correction.
     - `n_set_aside`: the scores in recurring heaps that the outer window leaves out.
     - `spacing`, `step`: `"continuous"`, `"lattice"` or `"uneven"`, and the lattice's step.
+    - `findings`: what the scan saw in the way the score was made, each a `Finding`.
+    - `donut`: the distance within which scores were left out, or None.
     - `table`: a row per rung. A positive `z` is an excess on the right.
     """
 
@@ -58,6 +65,11 @@ class ScanResult(Result):
     fold: Fold = field(repr=False)
     half_widths: tuple[float, float] = field(repr=False)  # of the strongest and the outer window
     null_slopes: Floats = field(repr=False)
+    excess_interval: tuple[float, float] = (0.0, math.inf)
+    excess_window: tuple[Point, Point] | None = None
+    pattern: str = "bunching"
+    findings: tuple[Finding, ...] = ()
+    donut: float | None = None
 
     def plot(self, *, ax: "Axes | None" = None) -> "Axes":
         """Draw the folded counts against the smooth null."""

@@ -13,20 +13,49 @@ from benford_rdd.core.summary import Summary, show, show_p, show_window
 if TYPE_CHECKING:
     from benford_rdd.sorting.result import ScanResult
 
-# %% ../../nbs/sorting/wording.ipynb #be85b3eb
+# %% ../../nbs/sorting/wording.ipynb #fba7dfab
 def ratio_text(scan: "ScanResult") -> str:
     """The density ratio with its interval, in words."""
     low, high = (f"{end:.2f}" if end < 1000 else f"{end:.2g}" for end in scan.ratio_interval)
     return f"{scan.ratio:.2f} ({100 * (1 - scan.level):g}% interval {low} to {high})"
 
 
-def corrections(scan: "ScanResult") -> list[str]:
+def excess_text(scan: "ScanResult") -> str:
+    """The number of units moved with its interval, in words."""
+    low, high = scan.excess_interval
+    return f"{scan.excess:,.0f} ({100 * (1 - scan.level):g}% interval {low:,.0f} to {high:,.0f})"
+
+
+def size_text(scan: "ScanResult", side: str) -> str:
+    """What the scan found, as sentences. `side` names the side that has the excess."""
+    if scan.pattern == "step":
+        return (
+            f"the density steps {'up' if scan.direction == 'right' else 'down'} at the cutoff. Its "
+            f"ratio, right over left, is {ratio_text(scan)}, so the excess lies on {side}. A step "
+            "can also come from who is in the sample."
+        )
+    where = f"in {show_window(*(scan.excess_window or scan.window))}, about {scan.excess:,.0f}"
+    if scan.pattern == "hole":
+        other = "left" if scan.direction == "right" else "right"
+        text = f"{where} scores are missing on the {other}, which favours {side}"
+    else:
+        text = f"{where} more scores than a smooth density predicts lie on {side}"
+    text += f" {excess_text(scan).partition(' ')[2]}."
+    low, high = scan.ratio_interval
+    if low > 1 if scan.direction == "right" else high < 1:
+        text += f" The density ratio at the cutoff, right over left, is {ratio_text(scan)}."
+    return text
+
+# %% ../../nbs/sorting/wording.ipynb #c98f65cd
+def corrections(scan: "ScanResult", findings: bool = True) -> list[str]:
     """What the scan did about lumps, in words."""
-    notes = []
-    if scan.n_set_aside:
+    notes = [str(finding) for finding in scan.findings if findings]
+    if scan.donut is not None:
+        left_out = f"within {show(scan.donut)}{' day(s)' * scan.sample.axis.is_time} of"
         notes.append(
-            f"Heaps recur on both sides of the cutoff, so the scan set aside "
-            f"{scan.n_set_aside:,} scores in them."
+            f"The scan's donut leaves out {scan.fold.n_in_hole:,} scores: those "
+            f"{left_out if scan.donut else 'on'} the cutoff"
+            f"{', and their partners across the fold' * scan.fold.on_lattice}."
         )
     if not scan.roughness_measured:
         notes.append(
@@ -36,15 +65,28 @@ def corrections(scan: "ScanResult") -> list[str]:
     return notes
 
 
+def _why_strongest(scan: "ScanResult") -> list[str]:
+    sizes = scan.table.z.abs()
+    if round(sizes.max(), 2) <= round(scan.statistic, 2):
+        return []
+    return [
+        f"Rung {scan.table.rung[sizes.argmax()]} has a larger |z|, but is not the strongest. "
+        "Rungs are ranked by p-value over weight: the two widest and those with few scores weigh "
+        "less, and an uncertain roughness raises a rung's p-value."
+    ]
+
+
 def scan_summary(scan: "ScanResult") -> Summary:
     """The scan on one screen."""
     facts = {
         "Score": f"{scan.sample.name}, n = {scan.n:,}, {scan.n_missing:,} missing dropped, "
         + (f"step {show(scan.step)}" if scan.step else scan.spacing),
         "Strongest window": f"{show_window(*scan.window)}, |z| = {scan.statistic:.2f}, "
-        f"about {scan.excess:,.0f} extra scores on the {scan.direction}",
+        f"excess on the {scan.direction}",
         "Density ratio, right over left": ratio_text(scan),
     }
+    if scan.pattern != "step" and scan.pvalue < scan.level:
+        facts["Units missing" if scan.pattern == "hole" else "Units moved"] = excess_text(scan)
     rows = [["Rung", "Window", "n left", "n right", "Roughness", "z"]]
     for row in scan.table.to_dict("records"):
         counts = [f"{row[key]:,}" for key in ("n_left", "n_right")]
@@ -52,6 +94,9 @@ def scan_summary(scan: "ScanResult") -> Summary:
         rows.append(
             [str(row["rung"]), window, *counts, f"{row['roughness']:.2f}", f"{row['z']:+.2f}"]
         )
-    notes = [*corrections(scan), *scan.sample.notes]
-    lead = f"p-value {show_p(scan.pvalue)}."
-    return Summary("Benford scan (an extension of the paper's method).", lead, facts, rows, notes)
+    notes = [*_why_strongest(scan), *corrections(scan, findings=False), *scan.sample.notes]
+    title, lead = (
+        "Benford scan (an extension of the paper's method).",
+        f"p-value {show_p(scan.pvalue)}.",
+    )
+    return Summary(title, lead, facts, rows, notes, [*map(str, scan.findings)])

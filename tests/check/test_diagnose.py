@@ -63,3 +63,31 @@ def test_a_heap_that_the_papers_rule_misses_is_explained(smooth):
     assert (result.verdict, result.benford.symmetric) == ("sorting", True)
     assert "on the right, the side where units gain" in result.headline
     assert "cannot see a jump" in " ".join(str(result).split())
+
+
+def test_an_interval_that_rules_out_nothing_is_inconclusive():
+    result = br.diagnose(np.random.default_rng(3).normal(size=14).repeat(20), 0)
+    low, high = result.scan.ratio_interval
+    assert low < 0.1 < 10 < high
+    assert result.verdict == "inconclusive"
+    assert "tenfold" in result.headline
+
+
+def test_companions_carry_a_caveat_where_they_fail_and_only_there(smooth):
+    repeated = br.diagnose(smooth[:1000].repeat(10), 0)
+    notes = repeated.tidy().set_index("test").note
+    assert all("assumes independent rows" in notes[test] for test in ("McCrary", "rddensity"))
+    assert br.diagnose(smooth, 0).caveats.keys() <= {"mccrary"}
+
+
+def test_a_companion_that_rejects_alone_is_explained(smooth):
+    score = np.where(np.arange(len(smooth)) % 5, smooth, np.round(smooth))
+    result = br.diagnose(score, 0)
+    assert result.verdict == "no evidence"
+    assert result.companions["mccrary"].pvalue < 0.05
+    assert "unlike the scan: each ignores heaping" in " ".join(str(result).split())
+
+
+def test_the_binomial_test_is_doubted_on_a_steep_coarse_score():
+    score = np.floor(np.random.default_rng(0).normal(5, 5, 50_000))
+    assert "takes the slope for sorting" in br.diagnose(score, 0).caveats["binomial"]

@@ -14,7 +14,7 @@ from benford_rdd.sorting.scenarios import CLEAN, SORTED, draw_scores
 
 KINDS = [*CLEAN, *SORTED]
 # Fields in the score's own units, or text that quotes them.
-UNITS = "lower upper thresholds window cutoff step width headline left_out".split()
+UNITS = "lower upper thresholds window cutoff step width headline left_out message".split()
 every_kind = pytest.mark.parametrize("kind", KINDS)
 
 
@@ -95,7 +95,7 @@ def test_any_small_array_gives_a_result_or_a_clear_error(score, cutoff, weight, 
     assert (
         table.pvalue.between(0, 1, inclusive="right") | table.note.str.startswith("left out")
     ).all()
-    assert (result.scan is None) == (result.verdict == "inconclusive")
+    assert result.scan is not None or result.verdict == "inconclusive"
     assert "nan" not in str(result).split()
 
 

@@ -5,6 +5,7 @@ import pandas as pd
 import pytest
 
 import benford_rdd as br
+from benford_rdd.sorting.designs import REAL_DESIGNS, real_design
 from benford_rdd.sorting.scenarios import REAL
 
 
@@ -33,3 +34,41 @@ def test_a_cutoff_column_gives_the_centred_files_verdict(data_path, real):
     centred = br.diagnose(real("CIT_2024_CUP_fuzzy.csv", "X1"), 0)
     assert result.verdict == centred.verdict == "no evidence"
     assert (result.score.n_left, result.score.step) == (centred.score.n_left, 0.01)
+
+
+@pytest.fixture
+def design(data_path):
+    return lambda name: real_design(name, data_path(REAL_DESIGNS[name][0]).parent)
+
+
+@pytest.mark.parametrize("name", REAL_DESIGNS)
+def test_verdict_on_real_designs(name, design):
+    result = br.diagnose(**design(name), draws=1, rddensity=False)
+    assert result.verdict == ("sorting" if REAL_DESIGNS[name][2] else "no evidence")
+
+
+@pytest.mark.parametrize(
+    ("name", "most"), [("Stated incomes", 2), ("CPS wages", 3), ("Flight times", 3)]
+)
+def test_placebos_on_lumpy_real_scores(name, most, design):
+    table = br.placebo_cutoffs(**design(name))
+    assert table.pvalue.count() >= 20
+    assert table.rejected.sum() <= most
+
+
+def test_what_real_designs_are_told(design, real):
+    def said(**arguments):
+        return " ".join(str(br.diagnose(**arguments, draws=1, rddensity=False)).split())
+
+    assert "82 tie on 0.5" in said(**design("Union elections"))
+    assert "Gap: No score lies between -1 and 1" in said(score=real("italy_pension.csv"), cutoff=0)
+    assert "step can also come from who is in the sample" in said(**design("Romanian admissions"))
+    assert "Other thresholds" in said(**design("Diamonds"))
+
+
+def test_lalives_women_are_counted_against_the_ages_before(real):
+    ages = real("lalive_rebp_women.csv")
+    result = br.scan_test(ages, 600)
+    surplus = ages.between(600, 614).sum() - ages.between(585, 599).sum()
+    assert result.excess_interval[0] < surplus < result.excess_interval[1]
+    assert not br.placebo_cutoffs(ages, 600).rejected.any()
