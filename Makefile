@@ -10,7 +10,7 @@ override BENFORD_RDD_DATA := $(if $(filter /%,$(firstword $(BENFORD_RDD_DATA))),
 export BENFORD_RDD_DATA
 endif
 
-.PHONY: demo test test-system test-oldest test-outputs lint export refresh docs lab benchmark
+.PHONY: demo test test-system test-oldest test-outputs lint export refresh docs lab benchmark benchmark-quick
 
 demo: $(VENV)/has-core
 	$(BIN)/benford-rdd --example house
@@ -62,7 +62,14 @@ lab: $(VENV)/has-lab
 
 benchmark: $(VENV)/has-rddensity
 	OPENBLAS_NUM_THREADS=1 $(BIN)/python benchmarks/error_rates.py
+	OPENBLAS_NUM_THREADS=1 $(BIN)/python benchmarks/design_rates.py
+	$(BIN)/python benchmarks/real_scores.py
 	$(BIN)/python benchmarks/speed.py
+
+# For tuning: the scan alone, on a tenth of the samples and another seed. Nothing is saved.
+benchmark-quick: $(VENV)/has-core
+	OPENBLAS_NUM_THREADS=1 $(BIN)/python benchmarks/error_rates.py --quick
+	OPENBLAS_NUM_THREADS=1 $(BIN)/python benchmarks/design_rates.py --quick
 
 $(BIN)/python:
 	$(PYTHON) -m venv $(VENV)

@@ -1,27 +1,27 @@
-"""Measure every test's false alarms and power, on simulated and on real scores.
+"""Measure every test's false alarms and power on textbook scores. Writes error_rates.csv."""
 
-Writes error_rates.csv, and real_scores.csv if BENFORD_RDD_DATA names a folder with the real scores.
-"""
-
-import argparse
-import contextlib
-import os
-import warnings
 from collections.abc import Iterator
-from concurrent.futures import ProcessPoolExecutor
 from functools import partial
-from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
-from tqdm import tqdm
+from harness import (
+    DRAWS,
+    LEVEL,
+    RIVALS_EVERY,
+    Outcome,
+    options,
+    rates,
+    rivals,
+    run_all,
+    save,
+    stream,
+)
 
 import benford_rdd as br
-from benford_rdd.sorting.scenarios import CLEAN, REAL, SORTED, draw_scores
-
-LEVEL = 0.05
-DRAWS = 99  # (1 + k) / 100 reaches the level exactly
+from benford_rdd.core.types import Floats
+from benford_rdd.sorting.scenarios import CLEAN, SORTED
 
 
 class Cell(NamedTuple):
@@ -42,83 +42,50 @@ def cells() -> Iterator[Cell]:
             yield Cell(name, 5000, round(factor * share, 4), factor == 1)
 
 
-def rejections(cell: Cell, rng: np.random.Generator) -> dict[str, bool]:
-    """Whether each test that applies rejects one fresh sample."""
-    scores = draw_scores(cell.scenario, cell.n, rng, share=cell.share)
-    found = br.diagnose(scores, 0, draws=DRAWS, rng=rng)
-    rejects = {name: result.pvalue < LEVEL for name, result in found.companions.items()}
-    if found.scan:
-        rejects["scan"] = found.verdict == "sorting"
-        if cell.share == 0 or cell.scenario == "jump":
-            low, high = found.scan.ratio_interval
-            rejects["interval misses"] = not low <= 1 / (1 - cell.share) <= high
-    if found.benford and found.calibration:
-        scaled = max(found.benford.plus.scaled_mad, found.benford.minus.scaled_mad)
-        rejects["paper's rule"] = not found.benford.symmetric
-        rejects["scaled rule"] = scaled > br.SCALED_MAD_POINTS[0.95]
-        rejects["calibrated MAD+"] = found.calibration.pvalue_plus <= LEVEL
-        rejects["calibrated MAD-"] = found.calibration.pvalue_minus <= LEVEL
-    return rejects
+def draw(cell: Cell, rng: np.random.Generator) -> tuple[Floats, int]:
+    """A sample, and how many of its units moved."""
+    if cell.scenario in CLEAN:
+        return CLEAN[cell.scenario](rng, cell.n), 0
+    clean, tamper, _ = SORTED[cell.scenario]
+    before = clean(rng, cell.n)
+    after = tamper(before, share=cell.share, rng=rng)
+    return after, int(np.sum(before != after)) if len(after) == len(before) else 0
 
 
-def measure(cell: Cell, runs: int, seed: int) -> pd.DataFrame:
-    """Each test's rejection rate, among the runs in which it applied, and its Monte Carlo error."""
-    runs = runs if cell.n <= 5000 else max(runs // 2, 1)
-    rng = np.random.default_rng([seed, *repr(cell).encode()])
-    outcomes = pd.DataFrame([rejections(cell, rng) for _ in range(runs)], dtype=float)
-    rate, applied = outcomes.mean(), outcomes.count()
-    table = pd.DataFrame(
-        {"applied": applied, "rate": rate, "se": (rate * (1 - rate) / applied) ** 0.5}
-    )
-    labels = pd.DataFrame([cell._asdict() | {"runs": runs}])
-    return labels.merge(table.sort_index().reset_index(names="test"), how="cross")
+def scan_outcome(cell: Cell, scores: Floats, moved: int) -> Outcome:
+    """Whether the scan rejects, has a finding, and misses the truth with its intervals."""
+    scan = br.scan_test(scores, 0)
+    outcome: Outcome = {"scan": scan.pvalue < LEVEL, "any finding": bool(scan.findings)}
+    if moved:
+        low, high = scan.excess_interval
+        return outcome | {"excess misses": not low <= moved <= high, "excess": scan.excess / moved}
+    low, high = scan.ratio_interval
+    return outcome | {"interval misses": not low <= 1 / (1 - cell.share) <= high}
 
 
-def real_scores(folder: Path) -> pd.DataFrame:
-    """The scan and rddensity at each real score's cutoff, and at the same placebo cutoffs."""
-    rows = []
-    for name, (file, column, cutoff, sorted_to) in REAL.items():
-        score = br.read_scores(folder / file, column)
-        row = {"data": name, "truth": "sorted" if sorted_to else "clean"}
-        measured = {
-            "scan p": br.scan_test(score, cutoff).pvalue,
-            "rddensity p": br.rddensity_test(score, cutoff).pvalue,
-        }
-        if not sorted_to:
-            placebos, rival = br.placebo_cutoffs(score, cutoff), []
-            for spot in placebos.cutoff:
-                with contextlib.suppress(br.NotApplicableError), warnings.catch_warnings():
-                    warnings.simplefilter("ignore", br.ScoreWarning)
-                    rival.append(br.rddensity_test(score, spot).pvalue < LEVEL)
-            measured["scan placebos"] = placebos.rejected[placebos.pvalue.notna()].mean()
-            measured["rddensity placebos"] = float(np.mean(rival))
-        rows.append(row | measured)
-    return pd.DataFrame(rows)
+def measure(cell: Cell, runs: int, seed: int, quick: bool) -> pd.DataFrame:
+    """Each test's rejection rate. For "excess", the median of the estimate over the truth."""
+    rng, own, others = stream(seed, repr(cell)), [], []
+    for run in range(runs if cell.in_table else max(runs // 4, 1)):
+        scores, moved = draw(cell, rng)
+        own.append(scan_outcome(cell, scores, moved))
+        if not quick and run % (RIVALS_EVERY * (1 if cell.n <= 5000 else 2)) == 0:
+            others.append(rivals(br.diagnose(scores, 0, draws=DRAWS, rng=run)))
+    table = pd.concat([rates(outcomes, **cell._asdict()) for outcomes in (own, others) if outcomes])
+    if ratios := [outcome["excess"] for outcome in own if "excess" in outcome]:
+        table.loc[table.test == "excess", ["rate", "se"]] = [np.median(ratios), np.nan]
+    return table
 
 
 def main() -> None:
-    """Run the benchmark, and print and save its tables."""
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--runs", type=int, default=2000, help="a cell; half as many at n = 50,000")
-    parser.add_argument("--seed", type=int, default=8_675_309)
-    parser.add_argument("--out", type=Path, default=Path(__file__).with_name("results"))
-    options = parser.parse_args()
-    options.out.mkdir(exist_ok=True, parents=True)
-
-    todo = list(cells())
-    with ProcessPoolExecutor() as pool:
-        done = pool.map(partial(measure, runs=options.runs, seed=options.seed), todo)
-        table = pd.concat(list(tqdm(done, total=len(todo))))
-    table.round(4).to_csv(options.out / "error_rates.csv", index=False)
+    """Run the benchmark, and print and save its table."""
+    given = options(__doc__, runs=2000)
+    todo = [cell for cell in cells() if given.only in cell.scenario]
+    todo = [cell for cell in todo if not given.quick or (cell.n == 5000 and cell.in_table)]
+    table = run_all(partial(measure, runs=given.runs, seed=given.seed, quick=given.quick), todo)
+    save(table, given.out, "error_rates.csv")
     wide = table[table.in_table].pivot_table("rate", ["share", "scenario", "n"], "test")
-    print(wide.round(3).to_string(), f"\nMonte Carlo errors are in {options.out}/error_rates.csv")
-
-    if folder := os.environ.get("BENFORD_RDD_DATA"):
-        real = real_scores(Path(folder)).round(4)
-        real.to_csv(options.out / "real_scores.csv", index=False)
-        print(real.to_string(index=False))
-    else:
-        print("Real scores skipped: BENFORD_RDD_DATA is not set.")
+    print(wide.round(3).to_string())
 
 
 if __name__ == "__main__":

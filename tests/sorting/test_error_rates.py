@@ -8,10 +8,13 @@ import pytest
 from scipy.stats import binom
 
 import benford_rdd as br
+from benford_rdd.sorting.designs import DESIGNS
 from benford_rdd.sorting.scenarios import CLEAN, draw_scores
 
 RUNS = 200
-POWER = {"jump": 0.5, "narrow push": 0.75, "wide push": 0.45, "heap": 0.95, "integer heap": 0.85}
+POWER = {"jump": 0.55, "narrow push": 0.77, "wide push": 0.46, "heap": 0.97, "integer heap": 0.87}
+DESIGN_RUNS = 40
+RESULTS = Path(__file__).parents[2] / "benchmarks/results"
 
 
 def scans(name):
@@ -34,15 +37,40 @@ def test_false_alarms_and_coverage(name):
 def test_power(name):
     results = scans(name)
     found = sum(r.pvalue < 0.05 and r.direction == "right" for r in results)
-    assert found >= binom.ppf(0.05, RUNS, POWER[name])
+    assert found >= binom.ppf(0.01, RUNS, POWER[name])
     assert name != "jump" or covered(results, 4 / 3) >= binom.ppf(0.001, RUNS, 0.95)
 
 
+@pytest.mark.parametrize("name", [name for name in DESIGNS if "00,000" not in name])
+def test_designs(name):
+    design, rng, alarms = DESIGNS[name], np.random.default_rng(list(name.encode())), 0
+    for _ in range(DESIGN_RUNS):
+        scan = br.scan_test(**design.draw(rng))
+        excused = any(finding.kind in design.excuses for finding in scan.findings)
+        alarms += scan.pvalue < 0.05 and not excused
+    if design.power:
+        assert alarms >= binom.ppf(0.01, DESIGN_RUNS, design.power)
+    else:
+        assert alarms <= binom.ppf(0.999, DESIGN_RUNS, 0.05)
+
+
 def test_the_recorded_benchmark_meets_its_targets():
-    table = pd.read_csv(Path(__file__).parents[2] / "benchmarks/results/error_rates.csv")
+    table = pd.read_csv(RESULTS / "error_rates.csv")
     scan = table[table.test == "scan"]
     assert set(scan.scenario) == {*CLEAN, *POWER}
     assert scan[scan.share == 0].rate.max() <= 0.07
-    headline = scan[scan.in_table & (scan.share > 0)].set_index("scenario").rate
-    assert (headline[list(POWER)] >= pd.Series(POWER)).all()
+    headline = table[table.in_table & (table.share > 0)].set_index(["test", "scenario"]).rate
+    assert (headline["scan"][list(POWER)] >= pd.Series(POWER)).all()
+    assert headline["excess"].between(0.8, 1.2).all()
+    assert table[table.test == "excess misses"].rate.max() <= 0.1
     assert table[table.test == "interval misses"].rate.max() <= 0.08
+    plain = table[(table.test == "any finding") & table.scenario.isin(list(CLEAN)[:5])]
+    assert plain.rate.max() <= 0.05
+
+
+def test_the_recorded_designs_meet_their_targets():
+    rates = pd.read_csv(RESULTS / "designs.csv").set_index(["test", "design"]).rate
+    for name, design in DESIGNS.items():
+        assert rates["unnamed"][name] >= design.power
+        assert design.power or rates["unnamed"][name] <= 0.07
+    assert rates["inconclusive"]["both candidates"] == 1
