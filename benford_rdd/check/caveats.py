@@ -29,7 +29,7 @@ COMPANIONS = {
 _ROUGH = 1.25  # a z that is so many times too large doubles the false alarms
 _SLOPE_Z = 0.8  # so does a slope that shifts z by this much
 
-# %% ../../nbs/check/caveats.ipynb #2b6f858e
+# %% ../../nbs/check/caveats.ipynb #597e67ca
 _BY_FINDING = {
     "mirrored": "is blind in a mirrored sample",
     "gap": "takes the gap for a hole",
@@ -45,7 +45,7 @@ def _slope_misleads(result: BinomialResult, scan: ScanResult) -> bool:
     """Whether the density's slope alone would shift the binomial test's z."""
     fold, sample = scan.fold, scan.sample
     half = (sample.axis.position(result.window[1]) - sample.axis.position(result.window[0])) / 2
-    if fold.labels is not None:
+    if fold.labels is not None or scan.pvalue < scan.level:  # sorting distorts the fitted slope
         return False
     mean_distance = (half / fold.unit + fold.on_lattice / 2) / 2 / (scan.half_widths[1] + fold.hole)
     count = result.table.n_left[0] + result.table.n_right[0]

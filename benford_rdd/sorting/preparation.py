@@ -178,7 +178,7 @@ def _without_cycle(score: Prepared) -> Prepared:
     level = replace(score, fold=without_cycle(score.fold, cycle), least=least, cycle=cycle)
     return level.surveyed().noting(say.cycle(len(cycle.factors), cycle.turns))
 
-# %% ../../nbs/sorting/preparation.ipynb #3e7c745b
+# %% ../../nbs/sorting/preparation.ipynb #d189e7ae
 def _resized(score: Prepared, widest: float) -> Prepared:
     fold, factors, widths = score.fold, score.roughness.factors, score.roughness.widths
     jagged = np.sqrt(factors[0] * factors.min()) if factors.min() > 1 else 1
@@ -235,6 +235,6 @@ def prepare(
 
     if places := [threshold.place for threshold in score.others if threshold.is_sure]:
         score = score.noting(say.other_thresholds(score.fold, places))
-    if spacing.repeats > 1 or _looks_repeated(score):
+    if spacing.repeats > 1 or (not heaps.recur and _looks_repeated(score)):
         score = score.noting(say.repeats(score.roughness.factors.min()))
     return score
