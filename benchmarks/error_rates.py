@@ -23,6 +23,8 @@ import benford_rdd as br
 from benford_rdd.core.types import Floats
 from benford_rdd.sorting.scenarios import CLEAN, SORTED
 
+THINNING = {1000: 2, 5000: 1, 50_000: 4}  # the other tests see fewer samples still at some sizes
+
 
 class Cell(NamedTuple):
     """One scenario at one size. A share of 0 is a clean score."""
@@ -69,7 +71,7 @@ def measure(cell: Cell, runs: int, seed: int, quick: bool) -> pd.DataFrame:
     for run in range(runs if cell.in_table else max(runs // 4, 1)):
         scores, moved = draw(cell, rng)
         own.append(scan_outcome(cell, scores, moved))
-        if not quick and run % (RIVALS_EVERY * (1 if cell.n <= 5000 else 2)) == 0:
+        if not quick and run % (RIVALS_EVERY * THINNING[cell.n]) == 0:
             others.append(rivals(br.diagnose(scores, 0, draws=DRAWS, rng=run)))
     table = pd.concat([rates(outcomes, **cell._asdict()) for outcomes in (own, others) if outcomes])
     if ratios := [outcome["excess"] for outcome in own if "excess" in outcome]:
