@@ -11,7 +11,7 @@ import sys
 from importlib.machinery import ModuleSpec
 from types import ModuleType
 
-# %% ../../nbs/core/moved.ipynb #00600e23
+# %% ../../nbs/core/moved.ipynb #095c8473
 MOVED = {
     "axis": "score.axis",
     "bandwidth": "paper.bandwidth paper.wording",
@@ -44,7 +44,7 @@ MOVED = {
     "report": "output.report",
     "roughness": "sorting.roughness",
     "sample": "score.sample core.types",
-    "scan": "sorting.scan sorting.ladder sorting.result",
+    "scan": "sorting.scan sorting.ladder sorting.rungs sorting.result",
     "scenarios": "sorting.scenarios",
     "scores": "score.validation",
     "sign": "companions.bugni_canay",

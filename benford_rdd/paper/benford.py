@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['BenfordResult', 'benford_test']
 
-# %% ../../nbs/paper/benford.ipynb #f94b7a62
+# %% ../../nbs/paper/benford.ipynb #4d48471e
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
@@ -21,7 +21,7 @@ from .symmetry import Mirror, economic_effect, mirror, reading, threshold_distan
 from .wording import benford_summary
 from ..score.axis import Point
 from ..score.sample import Sample, Side
-from ..score.validation import as_sample
+from ..score.validation import as_sample, unweighted
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -73,7 +73,7 @@ class BenfordResult(Result):
     def summary(self) -> Summary:
         return benford_summary(self)
 
-# %% ../../nbs/paper/benford.ipynb #98ac2702
+# %% ../../nbs/paper/benford.ipynb #79ed81f9
 def benford_test(
     score: Any,
     cutoff: Any,
@@ -106,7 +106,7 @@ def benford_test(
     check_choice("weighting", weighting, "distance", "count")
     check_choice("incentive", incentive, "left", "right", None)
     target = checked_law(law)
-    sample = as_sample(score, cutoff, data=data, counts=counts, at_cutoff=at_cutoff)
+    sample = unweighted(as_sample(score, cutoff, data=data, counts=counts, at_cutoff=at_cutoff))
 
     sides = Side(sample, "left"), Side(sample, "right")
     left, right = (descend(side, max_iter, target, weighting) for side in sides)

@@ -173,7 +173,7 @@ def _without_nans(column: Column) -> Column:
     present[present] = real
     return column if real.all() else replace(column, values=column.values[real], present=present)
 
-# %% ../../nbs/score/columns.ipynb #dc913e82
+# %% ../../nbs/score/columns.ipynb #b3e57af0
 def as_counts(value: Any, rows: int) -> NDArray[np.int64]:
     """Frequency weights as integers, one for each of `rows`."""
     column = as_column(value, "counts")
@@ -191,6 +191,6 @@ def as_counts(value: Any, rows: int) -> NDArray[np.int64]:
     if (fractional := counts % 1 != 0).any():
         raise ValueError(
             f"counts must be whole numbers, but {counts[fractional][0]} is fractional; "
-            "pass frequencies, not shares or sampling weights"
+            "pass frequencies, and give survey weights as weights="
         )
     return counts.astype(np.int64)

@@ -16,7 +16,7 @@ from .axis import Point
 from .sample import Sample
 from .spacing import Spacing
 
-# %% ../../nbs/score/fold.ipynb #8865062c
+# %% ../../nbs/score/fold.ipynb #d21b8ec2
 @dataclass(frozen=True)
 class Fold:
     """A sample measured from the point that parts its sides."""
@@ -30,6 +30,7 @@ class Fold:
     set_aside: Floats = field(default_factory=lambda: np.zeros(1))  # how many, as a running total
     hole: float = 0.0  # scores this near the origin are cut out, and offsets start at the cut
     n_in_hole: int = 0
+    worth: float = 0.0  # the survey weight that counts as one score; 0 to ignore the weights
 
     @classmethod
     def of(cls, sample: Sample, spacing: Spacing) -> "Fold":
@@ -38,7 +39,11 @@ class Fold:
             return cls(sample, spacing.fold, spacing.step or 1.0, spacing.kind == "lattice")
         labels, counts = sample.distinct()
         order = np.arange(len(labels)) - np.searchsorted(labels, sample.divide) + 0.5
-        ranked = replace(sample, values=order, ranks=np.append(0, counts.cumsum()), cutoff=0.0)
+        rows = sample.rows
+        if rows is not None:
+            rows = replace(rows, positions=order[labels.searchsorted(rows.positions, "right") - 1])
+        ranks = np.append(0, counts.cumsum())
+        ranked = replace(sample, values=order, ranks=ranks, cutoff=0.0, rows=rows)
         return cls(ranked, 0.0, 1.0, True, labels)
 
     def _unfolded(self, offsets: Floats) -> Floats:
@@ -60,7 +65,12 @@ class Fold:
     def below(self, offsets: ArrayLike) -> Floats:
         """The number of scores below each signed distance, less those set aside or cut out."""
         offsets = np.asarray(offsets)
-        counts = self.sample.below(self._unfolded(offsets)) - self.n_in_hole * (offsets > 0)
+        if self.worth:
+            edges = self.origin + self.unit * self.hole * np.array([-1, 1])
+            in_hole = np.diff(self.sample.mass_below(edges))[0] * (offsets > 0)
+            counts = (self.sample.mass_below(self._unfolded(offsets)) - in_hole) / self.worth
+        else:
+            counts = self.sample.below(self._unfolded(offsets)) - self.n_in_hole * (offsets > 0)
         return np.asarray(counts - self.set_aside[np.searchsorted(self.heaps, offsets)])
 
     def within(self, half_width: float) -> float:

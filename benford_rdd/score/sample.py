@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['Sample', 'Side']
 
-# %% ../../nbs/score/sample.ipynb #6a353210
+# %% ../../nbs/score/sample.ipynb #0a88dfdd
 import math
 from bisect import bisect_left
 from dataclasses import dataclass, field, replace
@@ -18,6 +18,7 @@ from numpy.typing import ArrayLike, NDArray
 from ..core.summary import show
 from ..core.types import Direction, Floats, Ints
 from .axis import Axis, Point
+from .rows import Rows
 from .tolerance import Tolerance
 
 # %% ../../nbs/score/sample.ipynb #4203587c
@@ -29,7 +30,7 @@ class OwnCutoffs:
     sizes: Floats
     matches: Floats
 
-# %% ../../nbs/score/sample.ipynb #a31ff34b
+# %% ../../nbs/score/sample.ipynb #a71882b7
 @dataclass(frozen=True, eq=False)
 class Sample:
     """Sorted scores with a cutoff. `as_sample` builds one, and every test accepts it as `score`."""
@@ -44,6 +45,9 @@ class Sample:
     n_rows: int = 0  # the rows given, which bounds what expanding `ranks` may cost
     notes: tuple[str, ...] = ()
     own_cutoffs: OwnCutoffs | None = field(default=None, repr=False)  # if any score is on its own
+    rows: Rows | None = field(
+        default=None, repr=False
+    )  # if weights, clusters or covariates need them
 
     def rank(self, index: ArrayLike) -> Ints:
         """The number of scores before `values[index]`."""
@@ -53,6 +57,21 @@ class Sample:
     def below(self, positions: ArrayLike) -> Ints:
         """The number of scores below each position."""
         return self.rank(np.searchsorted(self.values, np.asarray(positions)))
+
+    @property
+    def is_weighted(self) -> bool:
+        """Whether the rows have survey weights."""
+        return self.rows is not None and self.rows.weights is not None
+
+    @cached_property
+    def _running_mass(self) -> Floats:
+        return np.append(0, self.rows.mass.cumsum() if self.rows else [])
+
+    def mass_below(self, positions: ArrayLike) -> Floats:
+        """The total weight below each position, where the weights have a mean of 1."""
+        if self.rows is None:
+            return self.below(positions).astype(float)
+        return self._running_mass[np.searchsorted(self.rows.positions, np.asarray(positions))]
 
     def ranked(self, rank: ArrayLike) -> Floats:
         """The score with each rank, counting from 0."""

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['SAME_CUTOFF', 'far_heaps', 'near_misses', 'cutoff_from_text', 'as_sample']
 
-# %% ../../nbs/score/validation.ipynb #378768bc
+# %% ../../nbs/score/validation.ipynb #0c6c9e7e
 import contextlib
 import math
 import re
@@ -17,11 +17,12 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from ..core.errors import ScoreWarning, check_choice, unknown_column
+from ..core.errors import NotApplicableError, ScoreWarning, check_choice, unknown_column
 from ..core.summary import show
 from ..core.types import Direction, Floats, Ints
 from .axis import Axis, distances_from, exact_difference, on_the_calendar
 from .columns import Column, as_column, as_counts, as_series, column_names, look_up
+from .rows import as_columns, as_ids, as_weights, sorted_rows
 from .sample import OwnCutoffs, Sample
 
 # %% ../../nbs/score/validation.ipynb #75a03bb9
@@ -97,7 +98,7 @@ def near_misses(sample: Sample) -> list[str]:
         "precision."
     ]
 
-# %% ../../nbs/score/validation.ipynb #30384f54
+# %% ../../nbs/score/validation.ipynb #6070db80
 SAME_CUTOFF = object()  # as the cutoff of a Sample: keep its own
 
 
@@ -127,7 +128,7 @@ def _check_aligned(score: Any, other: Any, role: str) -> None:
         reordered = not score.index.equals(other.index) and other.index.isin(score.index).all()
         if reordered and len(score) == len(other):
             message = f"score and {role} have their index in different orders; matched by position"
-            warnings.warn(message, ScoreWarning, stacklevel=4)
+            warnings.warn(message, ScoreWarning, stacklevel=5)
 
 
 def _count_matches(gaps: Floats, cutoffs: NDArray[Any], counts: Ints | None) -> OwnCutoffs | None:
@@ -155,6 +156,60 @@ def _from_own_cutoffs(score: Column, cutoffs: Column) -> Column:
     return Column(distances_from(score.at(both), cutoffs.at(both)), both)
 
 
+def _sample(
+    score: Any, cutoff: Any, data: Any, at_cutoff: Direction, keep_rows: bool, **per_row: Any
+) -> tuple[Sample, Any]:
+    """The sorted sample, not yet set at its cutoff, and that cutoff."""
+    score = look_up(score, data, "score")
+    series = as_series(score, "score")
+    column, name = as_column(series, "score"), "score" if series.name is None else str(series.name)
+    cutoff, cutoffs = _cutoff_argument(cutoff, data, column), None
+    if pd.api.types.is_list_like(cutoff):
+        _check_aligned(score, cutoff, "cutoff")
+        cutoffs = as_column(cutoff, "cutoff")
+        column = _from_own_cutoffs(column, cutoffs)
+        name, cutoff = f"{name} - cutoff", 0
+    column, cutoff = on_the_calendar(column, cutoff)
+    axis, n_given = Axis.around(column, cutoff), len(column)
+    given = {role: look_up(x, data, role) for role, x in per_row.items() if x is not None}
+    for role, value in given.items():
+        _check_aligned(score, value, role)
+
+    kept, counts, n_missing = column.values, None, n_given - len(column.values)
+    own_cutoffs = None if cutoffs is None else cutoffs.at(column.present)
+    if "counts" in given:
+        every = as_counts(given["counts"], n_given)
+        counts = Column(every).at(column.present)
+        n_missing = int(every.sum() - counts.sum())
+    rows, notes = None, []
+    if given or keep_rows:
+        index = np.arange(n_given) if column.present is None else np.flatnonzero(column.present)
+        used = np.ones(len(kept), dtype=bool) if counts is None else counts > 0
+        weights = None
+        if "weights" in given and used.any():
+            weights = as_weights(given["weights"], index[used], n_given)
+            used[used], weights, zeros = weights > 0, weights[weights > 0], np.sum(weights == 0)
+            notes += [f"{zeros:,} rows have a weight of 0, and are left out."] * bool(zeros)
+        kept, index, counts = kept[used], index[used], None if counts is None else counts[used]
+        own_cutoffs = None if own_cutoffs is None else own_cutoffs[used]
+        if len(kept) and (keep_rows or given.keys() - {"counts"}):
+            clusters = None
+            if "cluster" in given:
+                columns = as_columns(given["cluster"], data, n_given, "cluster")
+                clusters = as_ids(columns, index, "cluster")[0]
+            units = np.ones(len(kept)) if counts is None else counts.astype(float)
+            rows = sorted_rows(axis.positions(kept), units, weights, clusters, index, n_given)
+    if not len(kept):
+        raise ValueError("no scores are left: every row is missing or has a count of 0")
+
+    values, ranks = _sorted(kept, counts, axis)
+    _check_size(values)
+    values.flags.writeable = False
+    own = None if own_cutoffs is None else _count_matches(kept, own_cutoffs, counts)
+    shared = axis.position(cutoff), at_cutoff, axis, name, n_missing, len(kept)
+    return Sample(values, ranks, *shared, tuple(notes), own, rows), cutoff
+
+
 def as_sample(
     score: Any,
     cutoff: Any,
@@ -162,55 +217,50 @@ def as_sample(
     data: Any = None,
     counts: Any = None,
     at_cutoff: Direction = "right",
+    cluster: Any = None,
+    weights: Any = None,
+    keep_rows: bool = False,
 ) -> Sample:
     """Validate and sort the scores. Pass the result as `score` to run many tests on one sort.
 
     - `score`: numbers, dates or times, in a list, an array, or a pandas, polars or Arrow column.
     - `cutoff`: one value, or a column with each row's own cutoff.
-    - `data`: a table; `score`, `cutoff` and `counts` may then name its columns.
+    - `data`: a table; any argument with a value for each row may then name its column.
     - `counts`: the number of units in each row.
     - `at_cutoff`: the side, `"right"` or `"left"`, of a score equal to the cutoff.
+    - `cluster`: an id for each row, in one column or several. Rows with one id are not independent.
+    - `weights`: survey weights. Only their proportions matter.
+    - `keep_rows`: remember the rows' order, so that covariates can be matched to them later.
     """
     check_choice("at_cutoff", at_cutoff, "right", "left")
+    per_row = {"counts": counts, "cluster": cluster, "weights": weights}
     if isinstance(score, Sample):
-        if counts is not None or data is not None:
-            raise ValueError("a Sample already holds its data and counts; pass them to as_sample")
+        if data is not None or any(value is not None for value in per_row.values()):
+            raise ValueError(
+                "a Sample already holds its data and counts, clusters and weights; "
+                "pass them to as_sample"
+            )
+        if keep_rows and score.rows is None:
+            raise ValueError("this Sample has lost its rows' order; make it with keep_rows=True")
         if cutoff is SAME_CUTOFF:
             return score
         return (replace(score, at_cutoff="left") if at_cutoff == "left" else score).at(cutoff)
 
-    score = look_up(score, data, "score")
-    series = as_series(score, "score")
-    column, name = as_column(series, "score"), "score" if series.name is None else str(series.name)
-    cutoff = _cutoff_argument(cutoff, data, column)
-    cutoffs = None
-    if pd.api.types.is_list_like(cutoff):
-        _check_aligned(score, cutoff, "cutoff")
-        cutoffs = as_column(cutoff, "cutoff")
-        column = _from_own_cutoffs(column, cutoffs)
-        name, cutoff = f"{name} - cutoff", 0
-    column, cutoff = on_the_calendar(column, cutoff)
-    axis = Axis.around(column, cutoff)
-
-    kept, weights, n_missing = column.values, None, len(column) - len(column.values)
-    if counts is not None:
-        counts = look_up(counts, data, "counts")
-        _check_aligned(score, counts, "counts")
-        every = as_counts(counts, len(column))
-        weights = Column(every).at(column.present)
-        n_missing = int(every.sum() - weights.sum())
-    own = None if cutoffs is None else _count_matches(kept, cutoffs.at(column.present), weights)
-    if weights is not None:
-        kept, weights = kept[weights > 0], weights[weights > 0]
-    if not len(kept):
-        raise ValueError("no scores are left: every row is missing or has a count of 0")
-
-    values, ranks = _sorted(kept, weights, axis)
-    _check_size(values)
-    values.flags.writeable = False
-    sample = Sample(values, ranks, 0.0, at_cutoff, axis, name, n_missing, len(kept), (), own)
+    sample, cutoff = _sample(score, cutoff, data, at_cutoff, keep_rows, **per_row)
     sample = sample.at(cutoff)
     notes = far_heaps(sample) + near_misses(sample)
     for note in notes:
         warnings.warn(note, ScoreWarning, stacklevel=3)
-    return replace(sample, notes=tuple(notes)) if notes else sample
+    return replace(sample, notes=(*sample.notes, *notes)) if notes else sample
+
+# %% ../../nbs/score/validation.ipynb #3daffcba
+def unweighted(sample: Sample) -> Sample:
+    """The sample, for a test that cannot use survey weights."""
+    if sample.is_weighted:
+        raise NotApplicableError("it has no weighted form")
+    return sample
+
+
+def one_sided_sample(score: Any, cutoff: Any, at_cutoff: Direction, counts: Any) -> Sample:
+    """Scores that cannot be tested, since a side is empty, as a sample that can be described."""
+    return _sample(score, cutoff, None, at_cutoff, False, counts=counts)[0]
