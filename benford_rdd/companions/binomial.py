@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['BinomialResult', 'binomial_test']
 
-# %% ../../nbs/companions/binomial.ipynb #014b8982
+# %% ../../nbs/companions/binomial.ipynb #322887dc
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -19,9 +19,9 @@ from ..core.types import Direction
 from ..score.axis import Point
 from ..score.fold import Fold
 from ..score.spacing import spacing_of
-from ..score.validation import as_sample
+from ..score.validation import as_sample, unweighted
 
-# %% ../../nbs/companions/binomial.ipynb #83fb1017
+# %% ../../nbs/companions/binomial.ipynb #2c382d01
 @dataclass(frozen=True, eq=False, repr=False)
 class BinomialResult(Companion):
     """`statistic` scores are on the right in the first `window`. `table` has all the windows."""
@@ -58,7 +58,7 @@ def binomial_test(
     """
     check_count("min_side", min_side, 2**53)
     check_count("windows", windows, 1000)
-    sample = as_sample(score, cutoff, data=data, counts=counts, at_cutoff=at_cutoff)
+    sample = unweighted(as_sample(score, cutoff, data=data, counts=counts, at_cutoff=at_cutoff))
     spacing = spacing_of(sample)
     fold = Fold.of(sample, spacing) if spacing.is_discrete else Fold(sample, sample.divide)
     n_left = int(fold.below(0))

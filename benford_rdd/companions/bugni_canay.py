@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['exact_size', 'choose_neighbours', 'SignResult', 'sign_test']
 
-# %% ../../nbs/companions/bugni_canay.ipynb #5d05d0c0
+# %% ../../nbs/companions/bugni_canay.ipynb #c92e0045
 import math
 from dataclasses import dataclass
 from typing import Any
@@ -18,7 +18,7 @@ from ..core.errors import NotApplicableError, check_between, check_count
 from ..core.types import Direction, Floats, Ints
 from ..score.sample import Sample, Side
 from ..score.spacing import spacing_of
-from ..score.validation import as_sample
+from ..score.validation import as_sample, unweighted
 
 # %% ../../nbs/companions/bugni_canay.ipynb #0585f3fb
 def exact_size(neighbours: Ints, level: float) -> Floats:
@@ -38,7 +38,7 @@ def choose_neighbours(sample: Sample, level: float) -> tuple[int, int]:
     candidates = np.arange(max(6, start - margin), min(start + margin, sample.n) + 1)
     return start, int(candidates[np.argmax(exact_size(candidates, level))])
 
-# %% ../../nbs/companions/bugni_canay.ipynb #c42730d8
+# %% ../../nbs/companions/bugni_canay.ipynb #736de8de
 @dataclass(frozen=True, eq=False, repr=False)
 class SignResult(Companion):
     """`statistic` of the `q` nearest scores are on the right. `q_start` is the rule's q0."""
@@ -67,7 +67,7 @@ def sign_test(
     `level`. For the other arguments see `as_sample`.
     """
     check_between("level", level, 0, 1)
-    sample = as_sample(score, cutoff, data=data, counts=counts, at_cutoff=at_cutoff)
+    sample = unweighted(as_sample(score, cutoff, data=data, counts=counts, at_cutoff=at_cutoff))
     if q is not None:
         check_count("q", q, sample.n)
     if spacing_of(sample).is_discrete:

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['FrandsenResult', 'frandsen_test']
 
-# %% ../../nbs/companions/frandsen.ipynb #6274b04d
+# %% ../../nbs/companions/frandsen.ipynb #7c9d3976
 from dataclasses import dataclass
 from typing import Any
 
@@ -15,9 +15,9 @@ from .companion import Companion, binomial_pvalue
 from ..core.errors import NotApplicableError, check_between
 from ..core.types import Direction
 from ..score.spacing import spacing_of
-from ..score.validation import as_sample
+from ..score.validation import as_sample, unweighted
 
-# %% ../../nbs/companions/frandsen.ipynb #2bded955
+# %% ../../nbs/companions/frandsen.ipynb #e52efaaf
 @dataclass(frozen=True, eq=False, repr=False)
 class FrandsenResult(Companion):
     """`statistic` is the middle one of the three `counts`, which lie `step` apart."""
@@ -48,7 +48,7 @@ def frandsen_test(
     For the other arguments see `as_sample`.
     """
     check_between("k", k, 0, 1, allow_low=True)
-    sample = as_sample(score, cutoff, data=data, counts=counts, at_cutoff=at_cutoff)
+    sample = unweighted(as_sample(score, cutoff, data=data, counts=counts, at_cutoff=at_cutoff))
     spacing = spacing_of(sample, step)
     if not spacing.step or not spacing.is_discrete:
         found = "too finely rounded" if spacing.step else spacing.kind

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['histogram', 'McCraryResult', 'mccrary_test']
 
-# %% ../../nbs/companions/mccrary.ipynb #f85d644b
+# %% ../../nbs/companions/mccrary.ipynb #10bd8deb
 import math
 from dataclasses import dataclass, replace
 from typing import Any
@@ -19,7 +19,7 @@ from ..core.summary import Summary, show
 from ..core.types import Direction, Floats
 from ..score.sample import Sample
 from ..score.spacing import spacing_of
-from ..score.validation import as_sample
+from ..score.validation import as_sample, unweighted
 from ..sorting.many_windows import two_sided
 
 # %% ../../nbs/companions/mccrary.ipynb #3b68201b
@@ -112,7 +112,7 @@ def _fit(sample: Sample, width: float | None, bandwidth: float | None) -> "McCra
     shared = theta / se, pvalue, sample.n, sample.n_missing
     return McCraryResult(*shared, theta, se, width, reach, caveat)
 
-# %% ../../nbs/companions/mccrary.ipynb #120baaf8
+# %% ../../nbs/companions/mccrary.ipynb #45df7127
 @dataclass(frozen=True, eq=False, repr=False)
 class McCraryResult(Companion):
     """`theta` is the log of the right density over the left, and `statistic` is `theta / se`.
@@ -156,7 +156,7 @@ def mccrary_test(
     for name, value in [("bin_width", bin_width), ("bandwidth", bandwidth)]:
         if value is not None:
             check_between(name, value)
-    sample = as_sample(score, cutoff, data=data, counts=counts, at_cutoff=at_cutoff)
+    sample = unweighted(as_sample(score, cutoff, data=data, counts=counts, at_cutoff=at_cutoff))
     near = sample if bin_width or bandwidth else _without_long_tail(sample)
     has_tail = 1 < near.n < sample.n and 0 < near.n_left < near.n
     try:

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['DensityResult', 'rddensity_installed', 'rddensity_test']
 
-# %% ../../nbs/companions/rddensity.ipynb #0fb87b59
+# %% ../../nbs/companions/rddensity.ipynb #a7d40818
 import contextlib
 import io
 import math
@@ -17,13 +17,14 @@ from typing import Any
 import numpy as np
 
 from .companion import Companion
-from ..core.errors import NotApplicableError
+from ..core.errors import NotApplicableError, check_between, check_choice, check_count
 from ..core.types import Direction
 from ..score.spacing import spacing_of
-from ..score.validation import as_sample
+from ..score.validation import as_sample, unweighted
 
-# %% ../../nbs/companions/rddensity.ipynb #9d9fd55c
+# %% ../../nbs/companions/rddensity.ipynb #3358c31d
 _MOST_EXPANDED = 1_000_000
+_HIGHEST_ORDER = 7  # that rddensity accepts
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -50,11 +51,47 @@ def rddensity_installed() -> bool:
         return False
 
 
+def _options(sign: int, h: Any, p: Any, q: Any, bwselect: Any, kernel: Any) -> dict[str, Any]:
+    """The options that were given, checked here because rddensity's own errors say little."""
+    check_choice("bwselect", bwselect, "comb", "each", "diff", "sum", None)
+    check_choice("kernel", kernel, "triangular", "uniform", "epanechnikov", None)
+    for name, order in [("p", p), ("q", q)]:
+        if order is not None:
+            check_count(name, order, _HIGHEST_ORDER)
+    if q is not None and q < (p or 2):
+        raise ValueError(f"q must be at least p; got p = {p or 2} and q = {q}")
+    if h is not None:
+        widths = np.ravel(h).tolist()
+        if len(widths) not in (1, 2):
+            raise ValueError(f"h must be one bandwidth, or a left and a right one; got {h!r}")
+        for width in widths:
+            check_between("h", width)
+        h = [float(widths[0]), float(widths[-1])][::sign]
+    options = {"h": h, "p": p, "q": q, "bwselect": bwselect, "kernel": kernel}
+    return {name: value for name, value in options.items() if value is not None}
+
+
 def rddensity_test(
-    score: Any, cutoff: Any, *, data: Any = None, counts: Any = None, at_cutoff: Direction = "right"
+    score: Any,
+    cutoff: Any,
+    *,
+    h: float | tuple[float, float] | None = None,
+    p: int | None = None,
+    q: int | None = None,
+    bwselect: str | None = None,
+    kernel: str | None = None,
+    data: Any = None,
+    counts: Any = None,
+    at_cutoff: Direction = "right",
 ) -> DensityResult:
-    """Run `rddensity` with its defaults. Needs the extra of that name; see `as_sample`."""
-    sample = as_sample(score, cutoff, data=data, counts=counts, at_cutoff=at_cutoff)
+    """Run `rddensity`. Needs the extra of that name.
+
+    `h` (one bandwidth, or left and right; in days for dates), the orders `p` and `q`, `bwselect`
+    and `kernel` are its own options, and None leaves its default. For the others see `as_sample`.
+    """
+    sample = unweighted(as_sample(score, cutoff, data=data, counts=counts, at_cutoff=at_cutoff))
+    sign = 1 if sample.at_cutoff == "right" else -1  # it always counts the cutoff as right
+    options = _options(sign, h, p, q, bwselect, kernel)
     if not rddensity_installed():
         raise NotApplicableError("not installed; pip install rddensity")
     if sample.n > max(_MOST_EXPANDED, sample.n_rows):
@@ -63,14 +100,13 @@ def rddensity_test(
         )
     centred = sample.centred(sample.values)
     rows = centred if sample.ranks is None else np.repeat(centred, np.diff(sample.ranks))
-    sign = 1 if sample.at_cutoff == "right" else -1  # it always counts the cutoff as right
     with warnings.catch_warnings(record=True) as caught, contextlib.redirect_stdout(io.StringIO()):
         try:
             from rddensity import rddensity
 
             caught.clear()
             warnings.simplefilter("always")
-            fit = rddensity(sign * rows, c=0)
+            fit = rddensity(sign * rows, c=0, **options)
             statistic, pvalue = sign * float(fit.test["t_jk"]), float(fit.test["p_jk"])
             left, right = [float(fit.h[side]) for side in ("left", "right")][::sign]
         except Exception as error:  # it raises bare Exceptions, among others
