@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['main']
 
-# %% ../nbs/cli.ipynb #cdd53290
+# %% ../nbs/cli.ipynb #513e15a3
 import argparse
 import contextlib
 import io
@@ -19,15 +19,17 @@ from pathlib import Path
 from typing import Any, NoReturn
 
 from .check.diagnosis import Diagnosis, diagnose
+from .check.group_result import GroupDiagnosis
+from .check.groups import diagnose_by
 from .core.errors import ScoreWarning
 from .paper.law import EXACT_LAW, PUBLISHED_LAW
 from .reading.datasets import load_house, load_meyersson, load_sisben
-from .reading.files import read_bytes, take_column
-from .reading.formats import open_table
+from .reading.files import read_bytes, take_column, take_labels
+from .reading.formats import Table, open_table
 from .reading.parsing import is_moment
-from .score.validation import cutoff_from_text
+from .score.validation import as_sample, cutoff_from_text
 
-# %% ../nbs/cli.ipynb #97043b37
+# %% ../nbs/cli.ipynb #84ffbeda
 _EXAMPLES = {
     "house": (load_house, "0.5"),
     "meyersson": (load_meyersson, "0"),
@@ -38,6 +40,7 @@ _USAGE = """examples:
   benford-rdd elections.dta --score margin --cutoff 0 --incentive right
   benford-rdd marks.xlsx --score mark --cutoff 50 --report check.html
   benford-rdd births.csv --score born --cutoff 2004-07-01 --json
+  benford-rdd pupils.csv --score mark --cutoff 50 --by year --covariates age region
   benford-rdd - --score income --cutoff limit --counts n < grouped.csv"""
 
 
@@ -80,7 +83,35 @@ def _parser() -> _Parser:
     add("--at-cutoff", choices=sides, help="the side of a score on the cutoff (right)")
     add("--step", type=float, help="the score's step, 0 for none (detected)")
     add("--donut", type=float, metavar="D", help="leave out scores within D of the cutoff (none)")
+
+    add = parser.add_argument_group("further checks").add_argument
+    several: dict[str, Any] = {"action": "extend", "nargs": "+", "metavar": "COLUMN"}
+    add("--by", help="check each group, with adjusted p-values", **several)
+    add("--cluster", help="ids of rows that are not independent", **several)
+    add("--weights", metavar="COLUMN", help="survey weights")
+    add("--covariates", help="columns that should be balanced", **several)
+    add(
+        "--reference",
+        metavar="COLUMN|FILE",
+        help="scores with no reason to sort; a FILE has the same columns",
+    )
+    add(
+        "--margin", type=float, metavar="M", help="test that the density ratio is within a factor M"
+    )
+
+    add = parser.add_argument_group("rddensity").add_argument
     add("--rddensity", action=switch, help="run rddensity if it is installed (yes)")
+    add(
+        "--rddensity-h", type=float, nargs="+", metavar="H", help="one bandwidth, or left and right"
+    )
+    add("--rddensity-p", type=int, metavar="P", help="the order of its polynomial (2)")
+    add("--rddensity-q", type=int, metavar="Q", help="the order of its bias correction (p + 1)")
+    add("--rddensity-bwselect", metavar="RULE", help="comb, each, diff or sum (comb)")
+    add(
+        "--rddensity-kernel",
+        metavar="NAME",
+        help="triangular, uniform or epanechnikov (triangular)",
+    )
 
     add = parser.add_argument_group("the paper's method").add_argument
     add("--alpha", type=float, help="MAD bound for the bandwidth (0.006)")
@@ -115,37 +146,70 @@ def _parse(arguments: Sequence[str]) -> dict[str, Any]:
             joined.append(argument)
     return vars(_parser().parse_args(joined))
 
-# %% ../nbs/cli.ipynb #7487f43c
+# %% ../nbs/cli.ipynb #4f44aecb
+_COLUMNS = ("score", "counts", "weights", "cluster")
+
+
 def _take(options: dict[str, Any], *names: str) -> dict[str, Any]:
     return {name: options.pop(name) for name in names if name in options}
 
 
-def _diagnose(options: dict[str, Any]) -> Diagnosis:
-    """Load the data that the options name, and hand the remaining options to `diagnose`."""
+def _columns(table: Table, names: dict[str, Any], cells: dict[str, Any]) -> dict[str, Any]:
+    """The arguments of `as_sample` from the columns of one file."""
+    columns = {"score": take_column(table, names["score"], **cells)}
+    cutoff = cutoff_from_text(names["cutoff"])
+    if isinstance(cutoff, str) and not is_moment(cutoff):
+        columns["cutoff"] = take_column(table, cutoff, **cells)
+    for role in names.keys() & {"counts", "weights"}:
+        columns[role] = take_column(table, names[role], decimal=cells.get("decimal"))
+    ids = [take_labels(table, name, cells.get("missing", ())) for name in names.get("cluster", [])]
+    return {"cutoff": cutoff, "cluster": ids or None} | columns
+
+
+def _arguments(options: dict[str, Any]) -> dict[str, Any]:
+    """Load the data that the options name. The other options stay as they are."""
     layout = _take(options, "sheet", "encoding", "delimiter")
     cells = _take(options, "decimal", "dayfirst", "missing")
     if "example" in options:
-        if layout or cells or options.keys() & {"file", "score", "counts"}:
+        if layout or cells or options.keys() & {"file", "by", "covariates", "reference", *_COLUMNS}:
             raise ValueError("--example takes no FILE, and no options for reading one")
         load, usual = _EXAMPLES[options.pop("example")]
-        return diagnose(load(), cutoff_from_text(options.pop("cutoff", usual)), **options)
+        return options | {"score": load(), "cutoff": cutoff_from_text(options.get("cutoff", usual))}
 
     needed = {"file": "FILE", "score": "--score", "cutoff": "--cutoff"}
     if absent := [flag for name, flag in needed.items() if name not in options]:
         raise ValueError(f"missing {' and '.join(absent)}; try --example house, or see --help")
-    file, name, cutoff = (options.pop(name) for name in needed)
-    table = open_table(read_bytes(file), name, **layout)
-    score, cutoff = take_column(table, name, **cells), cutoff_from_text(cutoff)
-    if isinstance(cutoff, str) and not is_moment(cutoff):
-        cutoff = take_column(table, cutoff, **cells)
-    if "counts" in options:
-        options["counts"] = take_column(table, options["counts"], **_take(cells, "decimal"))
-    return diagnose(score, cutoff, **options)
+    names = _take(options, "cutoff", *_COLUMNS)
+    table = open_table(read_bytes(options.pop("file")), names["score"], **layout)
+    options |= _columns(table, names, cells)
+    for role, how in [
+        ("by", {"missing": cells.get("missing", ())}),
+        ("covariates", {"decimal": None} | cells),
+    ]:
+        if role in options:
+            options[role] = [take_labels(table, name, **how) for name in options[role]]
+    if (source := options.get("reference")) and Path(source).expanduser().is_file():
+        other = _columns(open_table(read_bytes(source), names["score"], **layout), names, cells)
+        options["reference"] = as_sample(**other, at_cutoff=options.get("at_cutoff", "right"))
+    elif source:
+        options["data"] = {source: take_column(table, source, **cells)}
+    return options
+
+
+def _diagnose(options: dict[str, Any]) -> Diagnosis | GroupDiagnosis:
+    own = _take(options, *(name for name in options if name.startswith("rddensity_")))
+    if own and options.get("rddensity", True):
+        options["rddensity"] = {name.removeprefix("rddensity_"): own[name] for name in own}
+    arguments = _arguments(options)
+    if "by" in arguments:
+        return diagnose_by(**arguments, progress=sys.stderr.isatty())
+    return diagnose(**arguments)
 
 
 def _run(options: dict[str, Any]) -> str:
     as_json, outputs = options.pop("json", False), _take(options, "report", "latex")
-    paths = [Path(path).resolve() for path in [options.get("file", "-"), *outputs.values()]]
+    sources = {Path(options[name]).resolve() for name in options.keys() & {"file", "reference"}}
+    paths = [*sources, *(Path(path).resolve() for path in outputs.values())]
     if len(set(paths)) < len(paths):
         raise ValueError("FILE, --report and --latex must be different files")
     with warnings.catch_warnings():

@@ -27,6 +27,7 @@ website:
           - tutorials/applications.ipynb
           - tutorials/integer_scores.ipynb
           - tutorials/reporting.ipynb
+          - tutorials/further_checks.ipynb
           - tutorials/where_it_breaks.ipynb
           - tutorials/error_rates.ipynb
           - tutorials/large_data.ipynb
@@ -47,6 +48,7 @@ website:
           - score/axis.ipynb
           - score/sample.ipynb
           - score/tolerance.ipynb
+          - score/rows.ipynb
           - score/spacing.ipynb
           - score/fold.ipynb
           - score/smooth_null.ipynb
@@ -54,6 +56,7 @@ website:
         contents:
           - sorting/scan.ipynb
           - sorting/ladder.ipynb
+          - sorting/rungs.ipynb
           - sorting/many_windows.ipynb
           - sorting/excess.ipynb
           - sorting/placebo.ipynb
@@ -73,6 +76,17 @@ website:
           - sorting/wording.ipynb
           - sorting/scenarios.ipynb
           - sorting/designs.ipynb
+      - section: Further checks
+        contents:
+          - check/groups.ipynb
+          - sorting/clusters.ipynb
+          - sorting/weights.ipynb
+          - sorting/reference.ipynb
+          - sorting/balance.ipynb
+          - sorting/equivalence.ipynb
+          - sorting/covariates.ipynb
+          - sorting/balance_result.ipynb
+          - check/group_result.ipynb
       - section: Companion tests
         contents:
           - companions/companion.ipynb
@@ -96,6 +110,7 @@ website:
       - section: Figures and reports
         contents:
           - output/plots.ipynb
+          - output/forest.ipynb
           - output/canvas.ipynb
           - output/report.ipynb
       - section: Widgets

@@ -7,6 +7,7 @@ import subprocess
 import sys
 from pathlib import Path
 
+import numpy as np
 import pandas as pd
 import pytest
 
@@ -108,3 +109,36 @@ def test_the_installed_command_reads_gzip_on_standard_input(table):
     assert br.__version__ in Path("r.html").read_text()
     assert r"\toprule" in Path("r.tex").read_text()
     assert br.__version__ in subprocess.check_output([COMMAND, "--version"], text=True)
+
+
+def test_the_further_checks_from_files(tmp_path, smooth, capsys):
+    rng = np.random.default_rng(0)
+    columns = {
+        "x": smooth,
+        "old": smooth[::-1] * 1.1,
+        "w": rng.uniform(1, 2, 3000),
+        "age": rng.normal(size=3000),
+    }
+    labels = {
+        "id": rng.choice([*map(str, range(50)), "007"], 3000),
+        "site": rng.choice(["a", "none"], 3000),
+    }
+    frame, path = pd.DataFrame(columns | labels), tmp_path / "t.csv"
+    frame.to_csv(path, index=False)
+    frame.assign(x=frame.old).to_csv(tmp_path / "old.csv", index=False)
+
+    def run(*flags):
+        assert main([str(path), "--score", "x", "--cutoff", "0", "--json", *flags]) == 0
+        return json.loads(capsys.readouterr().out)
+
+    options = {"weights": "w", "cluster": "id", "covariates": ["age", "site"], "margin": 2.0}
+    flags = "--weights w --cluster id --covariates age site --margin 2".split()
+    assert run(*flags) == br.diagnose("x", 0, data=frame, **options).to_dict()
+    assert (
+        run(*flags, "--by", "site")
+        == br.diagnose_by("x", 0, data=frame, by="site", **options).to_dict()
+    )
+    want = br.scan_test("x", 0, data=frame, reference="old").pvalue
+    for source in ("old", str(tmp_path / "old.csv")):
+        assert run("--reference", source, "--no-rddensity")["scan"]["pvalue"] == want
+    assert run("--rddensity-h", "0.3", "0.4")["companions"]["rddensity"]["bandwidths"] == [0.3, 0.4]

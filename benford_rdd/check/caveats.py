@@ -29,7 +29,7 @@ COMPANIONS = {
 _ROUGH = 1.25  # a z that is so many times too large doubles the false alarms
 _SLOPE_Z = 0.8  # so does a slope that shifts z by this much
 
-# %% ../../nbs/check/caveats.ipynb #597e67ca
+# %% ../../nbs/check/caveats.ipynb #4505df6f
 _BY_FINDING = {
     "mirrored": "is blind in a mirrored sample",
     "gap": "takes the gap for a hole",
@@ -56,8 +56,9 @@ def caveats(companions: Mapping[str, Companion], scan: ScanResult | None) -> dic
     """For each companion whose assumptions fail on this score, how they fail."""
     kinds, notes = [finding.kind for finding in scan.findings] if scan else [], {}
     shared = [text for kind, text in _BY_FINDING.items() if kind in kinds]
-    if scan and scan.donut is not None:
-        shared.append("ignores the donut")
+    if scan:
+        options = {"clusters": scan.n_clusters, "reference": scan.n_reference, "donut": scan.donut}
+        shared += [f"ignores the {name}" for name, value in options.items() if value is not None]
     for name, result in companions.items():
         own, is_wide = [], name in ("mccrary", "rddensity")
         if scan and not shared:  # a narrow test meets the roughness of the narrow rungs

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['Diagnosis', 'diagnose']
 
-# %% ../../nbs/check/diagnosis.ipynb #1893664a
+# %% ../../nbs/check/diagnosis.ipynb #d3f797db
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from os import PathLike
@@ -40,8 +40,11 @@ from ..paper.law import PUBLISHED_LAW, Law, checked_law
 from ..score.sample import Sample
 from ..score.spacing import spacing_of
 from ..score.validation import SAME_CUTOFF, as_sample
+from ..sorting.balance import balance_sample
+from ..sorting.balance_result import BalanceResult
 from ..sorting.findings import Finding
 from ..sorting.gaps import checked_donut
+from ..sorting.reference import as_reference
 from ..sorting.result import ScanResult
 from ..sorting.scan import scan_sample
 
@@ -49,7 +52,7 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
-# %% ../../nbs/check/diagnosis.ipynb #a4a8497d
+# %% ../../nbs/check/diagnosis.ipynb #2df0c661
 @dataclass(frozen=True, eq=False, repr=False)
 class Diagnosis(Result):
     """Everything that applies to one score, and one verdict.
@@ -58,6 +61,7 @@ class Diagnosis(Result):
     - `findings`: what the scan saw in the way the score was made, each a `Finding`.
     - `score`: the score's description.
     - `scan`, `benford`, `calibration`: each a result, or None if it could not be computed.
+    - `balance`: the covariates' test, if there were any. It does not change the verdict.
     - `companions`: the other tests' results, by name.
     - `caveats`: for each of those whose assumptions fail on this score, how they fail.
     - `left_out`: the reason for each test that is missing, by name.
@@ -77,6 +81,7 @@ class Diagnosis(Result):
     ladder: pd.DataFrame | None = field(repr=False)  # there even if no rung qualifies
     findings: tuple[Finding, ...] = ()
     caveats: Mapping[str, str] = field(default_factory=dict)
+    balance: BalanceResult | None = None
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         vars(self).update({"caveats": {}} | state)  # a pickle from version 0.1.0 has none
@@ -107,7 +112,7 @@ class Diagnosis(Result):
 
         return save(html_page(self), path)
 
-# %% ../../nbs/check/diagnosis.ipynb #1f992af8
+# %% ../../nbs/check/diagnosis.ipynb #7e952984
 _T = TypeVar("_T")
 
 
@@ -119,6 +124,11 @@ def diagnose(
     incentive: Direction | None = None,
     step: float | None = None,
     donut: Any = None,
+    reference: Any = None,
+    cluster: Any = None,
+    weights: Any = None,
+    covariates: Any = None,
+    margin: float | None = None,
     alpha: float = 0.006,
     tolerance: float = 0.006,
     max_iter: int = 10,
@@ -126,7 +136,7 @@ def diagnose(
     law: Law = PUBLISHED_LAW,
     draws: int = 999,
     rng: int | np.random.Generator | None = 0,
-    rddensity: bool = True,
+    rddensity: bool | Mapping[str, Any] = True,
     data: Any = None,
     counts: Any = None,
     at_cutoff: Direction = "right",
@@ -137,15 +147,27 @@ def diagnose(
     - `incentive`: the side on which units gain, `"left"` or `"right"`.
     - `step`: the lattice's step for the scan and Frandsen's test; see `scan_test`.
     - `donut`: the scan leaves out the scores at most this far from the cutoff; see `scan_test`.
+    - `reference`: scores with no reason to sort, for the scan to compare with; see `scan_test`.
+    - `covariates`: columns that should be balanced at the cutoff; see `balance_test`.
+    - `margin`: also test that the density ratio is within this factor of 1.
     - `alpha`, `tolerance`, `max_iter`, `weighting`, `law`: the paper's method; see `benford_test`.
     - `draws`, `rng`: the number of draws (at most 1,000,000) and the seed of its calibration.
     - `rddensity`: False leaves that test out even if it is installed. It is by far the slowest.
-    - `score`, `cutoff`, `data`, `counts`, `at_cutoff`: see `as_sample`.
+      A dict passes on its options; see `rddensity_test`.
+    - `score`, `cutoff`, `data`, `counts`, `at_cutoff`, `cluster`, `weights`: see `as_sample`.
     """
     check_between("level", level, 0, 1)
     check_count("draws", draws)
     stream = generator(rng)
-    sample = as_sample(score, cutoff, data=data, counts=counts, at_cutoff=at_cutoff)
+    if margin is not None:
+        check_between("margin", margin, 1)
+    per_row = {"counts": counts, "cluster": cluster, "weights": weights}
+    has_covariates = covariates is not None
+    table = None if isinstance(score, Sample) and has_covariates else data
+    sample = as_sample(
+        score, cutoff, data=table, at_cutoff=at_cutoff, keep_rows=has_covariates, **per_row
+    )
+    reference = as_reference(reference, sample, cutoff, data, counts)
     spacing, donut = spacing_of(sample, step), checked_donut(donut, sample)
     refusals: dict[str, NotApplicableError] = {}
 
@@ -163,19 +185,29 @@ def diagnose(
         "incentive": incentive,
     }
     benford = attempt("benford", benford_test, sample, SAME_CUTOFF, **paper)
-    scan = attempt("scan", scan_sample, sample, spacing, level, donut=donut)
+    scan = attempt(
+        "scan", scan_sample, sample, spacing, level, donut=donut, reference=reference, step=step
+    )
+    balance = None
+    if has_covariates:
+        balance = attempt(
+            "balance", balance_sample, sample, spacing, covariates, data, level, donut
+        )
     companions: dict[str, Companion | None] = {
         "mccrary": attempt("mccrary", mccrary_test, sample, SAME_CUTOFF),
         "sign": attempt("sign", sign_test, sample, SAME_CUTOFF, level=level),
         "frandsen": attempt("frandsen", frandsen_test, sample, SAME_CUTOFF, step=step),
         "binomial": attempt("binomial", binomial_test, sample, SAME_CUTOFF),
     }
-    if rddensity and rddensity_installed():
-        companions["rddensity"] = attempt("rddensity", rddensity_test, sample, SAME_CUTOFF)
+    own = dict(rddensity) if isinstance(rddensity, Mapping) else {}
+    if own or ((rddensity or rddensity == {}) and rddensity_installed()):
+        companions["rddensity"] = attempt("rddensity", rddensity_test, sample, SAME_CUTOFF, **own)
 
     left_out = {name: error.reason for name, error in refusals.items()}
     verdict, ran = decide(scan), {name: result for name, result in companions.items() if result}
     seed = rng if isinstance(rng, int | np.integer | None) else "a Generator"
+    settings = {"level": level, "step": step, "donut": donut, "margin": margin, **paper}
+    settings |= {"draws": draws, "rng": seed} | {f"rddensity_{key}": own[key] for key in own}
     return Diagnosis(
         verdict=verdict,
         headline=headline(verdict, scan, incentive, left_out.get("scan", "")),
@@ -185,16 +217,10 @@ def diagnose(
         calibration=benford.calibrate(draws=draws, rng=stream) if benford else None,
         companions=ran,
         left_out=left_out,
-        settings={
-            "level": level,
-            "step": step,
-            "donut": donut,
-            **paper,
-            "draws": draws,
-            "rng": seed,
-        },
+        settings=settings,
         sample=sample,
         ladder=benford.bandwidth.table if benford else getattr(refusals["benford"], "table", None),
         findings=scan.findings if scan else (),
         caveats=caveats(ran, scan),
+        balance=balance,
     )

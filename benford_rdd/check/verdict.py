@@ -5,12 +5,12 @@
 # %% auto #0
 __all__ = ['Verdict', 'Row', 'headline', 'Description', 'describe', 'tidy_rows', 'summarise']
 
-# %% ../../nbs/check/verdict.ipynb #492be805
+# %% ../../nbs/check/verdict.ipynb #675ac3da
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Literal, TypeAlias
 
 from .caveats import COMPANIONS, disagreement
-from ..core.summary import Summary, show, show_p, show_window
+from ..core.summary import Summary, show, show_p, show_window, state_p
 from ..core.types import Direction
 from ..score.axis import Point
 from ..score.sample import Sample
@@ -42,14 +42,14 @@ def decide(scan: ScanResult | None) -> Verdict:
     low, high = scan.ratio_interval
     return "inconclusive" if low < 1 / _TENFOLD and high > _TENFOLD else "no evidence"
 
-# %% ../../nbs/check/verdict.ipynb #74744752
+# %% ../../nbs/check/verdict.ipynb #2dc63aaf
 def headline(
     verdict: Verdict, scan: ScanResult | None, incentive: Direction | None, reason: str
 ) -> str:
     """The verdict in plain words."""
     if scan is None:
         return f"Inconclusive: the scan could not run ({reason})."
-    pvalue = "p < 0.001" if scan.pvalue < 0.001 else f"p = {show_p(scan.pvalue)}"
+    pvalue = state_p(scan.pvalue)
     ratio = f"The density ratio at the cutoff, right over left, is {scan.ratio_text()}"
     if verdict == "inconclusive" and _is_mirrored(scan):
         return "Inconclusive: the sample is its own mirror image, in which sorting cannot show."
@@ -104,7 +104,7 @@ def describe(sample: Sample, spacing: Spacing) -> Description:
         warnings=sample.notes,
     )
 
-# %% ../../nbs/check/verdict.ipynb #e24ff6df
+# %% ../../nbs/check/verdict.ipynb #2300069d
 Row: TypeAlias = tuple[str, float | None, float | None, str]
 
 
@@ -124,6 +124,18 @@ def tidy_rows(found: "Diagnosis") -> list[Row]:
             else f"divided by {scan.roughness:.2f} for roughness"
         )
         rows = [("Benford scan", scan.statistic, scan.pvalue, f"the verdict; z, {rough}")]
+        if margin := found.settings.get("margin"):
+            note = (
+                f"tests for a step beyond {margin:g}; rules out {scan.smallest_margin:.3g} or more"
+            )
+            rows.append(("Equivalence", scan.ratio, scan.equivalence(margin), f"ratio; {note}"))
+    if found.balance:
+        tested = int(found.balance.table.pvalue.count())
+        rows.append(
+            ("Balance", tested, found.balance.pvalue, "covariates, jointly; not the verdict")
+        )
+    elif "balance" in found.left_out:
+        rows.append(left_out("Balance", "balance"))
     if benford is None or calibration is None:
         rows.append(left_out("Benford MADs", "benford"))
     else:
@@ -142,7 +154,7 @@ def tidy_rows(found: "Diagnosis") -> list[Row]:
             rows.append(left_out(label, name))
     return rows
 
-# %% ../../nbs/check/verdict.ipynb #43ed40b9
+# %% ../../nbs/check/verdict.ipynb #a2cf4b59
 def _disagreement(found: "Diagnosis") -> list[str]:
     if found.benford is None:
         return []
@@ -200,4 +212,5 @@ def summarise(found: "Diagnosis") -> Summary:
         *(corrections(found.scan, findings=False) if found.scan else []),
         *score.warnings,
     ]
-    return Summary("", found.headline, facts, rows, notes, [*map(str, found.findings)])
+    under = [f"Balance: {found.balance.headline}"] if found.balance else []
+    return Summary("", found.headline, facts, rows, notes, [*map(str, found.findings), *under])

@@ -6,8 +6,9 @@
 __all__ = ['COLOURS', 'MARKERS', 'axes_or_new', 'legend_above', 'log_y', 'png', 'label_x', 'use_dates', 'score_axis',
            'distance_label', 'histogram_bins']
 
-# %% ../../nbs/output/canvas.ipynb #2fd1b4b5
+# %% ../../nbs/output/canvas.ipynb #00bdaffb
 import io
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
@@ -98,12 +99,12 @@ def distance_label(sample: Sample) -> str:
     """The label for an axis of distances."""
     return "distance from the cutoff" + " (days)" * sample.axis.is_time
 
-# %% ../../nbs/output/canvas.ipynb #906a646e
+# %% ../../nbs/output/canvas.ipynb #89efd968
 def histogram_bins(sample: Sample, bins: int) -> tuple[Floats, Floats, int]:
     """About `bins` bins: their edges, their counts, and how many are on the left."""
     check_count("bins", bins)
     spacing = spacing_of(sample)
-    fold = Fold.of(sample, spacing)
+    fold = replace(Fold.of(sample, spacing), worth=float(sample.is_weighted))
     spread = (fold.sample.quantiles([0.005, 0.25, 0.75, 0.995]) - fold.origin) / fold.unit
     fence = 4 * (spread[2] - spread[1]) or np.inf
     low, high = max(spread[0], spread[1] - fence), min(spread[3], spread[2] + fence)

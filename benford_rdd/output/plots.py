@@ -52,7 +52,7 @@ def _part(result: Any, name: str, has: str) -> Any:
         raise TypeError(f"pass the result of diagnose or {name}_test; got {type(result).__name__}")
     return result
 
-# %% ../../nbs/output/plots.ipynb #d5d1c758
+# %% ../../nbs/output/plots.ipynb #69460950
 def plot_histogram(
     result: Diagnosis | BenfordResult | ScanResult, *, bins: int = 60, ax: Axes | None = None
 ) -> Axes:
@@ -68,9 +68,12 @@ def plot_histogram(
     if hasattr(paper, "bandwidth"):
         ends = sample.cutoff - paper.minus.thresholds[-1], sample.cutoff + paper.plus.thresholds[-1]
         ax.axvspan(shift + ends[0], shift + ends[1], label="bandwidth", **_CHOSEN)
-    if hidden := sample.n - int(counts.sum()):
+    if hidden := sample.n - round(counts.sum()):
         ax.plot([], [], " ", label=f"{hidden:,} in the tails not shown")
-    ax.set(ylabel="scores per bin", xlim=(shift + edges[0], shift + edges[-1]))
+    ax.set(
+        ylabel="weighted " * sample.is_weighted + "scores per bin",
+        xlim=(shift + edges[0], shift + edges[-1]),
+    )
     legend_above(ax)
     return ax
 
@@ -151,7 +154,7 @@ def plot_shares(result: Diagnosis | BenfordResult, *, ax: Axes | None = None) ->
     legend_above(ax)
     return ax
 
-# %% ../../nbs/output/plots.ipynb #c2ddd5d0
+# %% ../../nbs/output/plots.ipynb #dcb821eb
 def plot_folded(result: Diagnosis | ScanResult, *, ax: Axes | None = None) -> Axes:
     """The folded counts against the smooth null, with the scan's strongest window."""
     scan, ax = _part(result, "scan", "excess"), axes_or_new(ax)
@@ -162,10 +165,15 @@ def plot_folded(result: Diagnosis | ScanResult, *, ax: Axes | None = None) -> Ax
     chance = expit(odd_terms((distance + fold.hole) / (outer + fold.hole)) @ scan.null_slopes)
     x, hole = (distance + fold.hole) * fold.unit, fold.hole * fold.unit
     trend = np.polynomial.Polynomial.fit(distance, left + right, min(2, len(x) - 1))
-    for side, counts, share in [("left", left, 1 - chance), ("right", right, chance)]:
+    expected = np.maximum(trend(distance), 0) * np.array([1 - chance, chance])
+    if scan.reference:
+        usual = np.array(scan.reference.cells(distance + width / 2)[1:])
+        expected = usual * (left + right).sum() / max(usual.sum(), 1)
+    for side, counts, line in zip(("left", "right"), (left, right), expected, strict=True):
         ax.plot(x, counts, MARKERS[side], ms=4, color=COLOURS[side], label=side)
-        ax.plot(x, np.maximum(trend(distance), 0) * share, color=COLOURS[side], linewidth=1)
-    ax.plot([], [], color="grey", linewidth=1, label="smooth null")
+        ax.plot(x, line, color=COLOURS[side], linewidth=1)
+    null = "reference, scaled" if scan.reference else "smooth null"
+    ax.plot([], [], color="grey", linewidth=1, label=null)
     ax.axvspan(
         hole,
         hole + strongest * fold.unit,
@@ -177,7 +185,7 @@ def plot_folded(result: Diagnosis | ScanResult, *, ax: Axes | None = None) -> Ax
     label = distance_label(scan.sample) if fold.labels is None else "values from the cutoff"
     ax.set(
         xlabel=label,
-        ylabel="scores per bin",
+        ylabel="effective " * scan.weighted + "scores per bin",
         xlim=(0, hole + 1.02 * outer * fold.unit),
         ylim=(0, 1.08 * ax.dataLim.y1),
     )

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['escape_latex', 'latex_table', 'html_page', 'save']
 
-# %% ../../nbs/output/report.ipynb #80fcd229
+# %% ../../nbs/output/report.ipynb #cb3db39f
 import base64
 import os
 import shutil
@@ -13,14 +13,16 @@ import uuid
 from dataclasses import replace
 from importlib.metadata import version
 from pathlib import Path
+from typing import Any
 
 from markupsafe import Markup, escape
 
 from ..check.diagnosis import Diagnosis
-from ..core.summary import TEMPLATES, show
+from ..check.group_result import SHOWN, GroupDiagnosis
+from ..core.summary import TEMPLATES, Summary, show
 from ..paper.law import EXACT_LAW, PUBLISHED_LAW
 
-# %% ../../nbs/output/report.ipynb #26f51c39
+# %% ../../nbs/output/report.ipynb #d7fbfc0d
 _ESCAPES = str.maketrans(
     {character: "\\" + character for character in "&%$#_{}"}
     | {"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}"}
@@ -34,18 +36,16 @@ def escape_latex(text: str) -> str:
     return text.translate(_ESCAPES).replace("--", "-{}-")
 
 
-def latex_table(result: Diagnosis) -> str:
-    """A diagnosis as a booktabs table, with the verdict and the description as its note."""
-    summary = result.summary()
+def _latex(summary: Summary, caption: str, columns: str) -> str:
     header, *rows = (" & ".join(map(escape_latex, row)) + r" \\" for row in summary.rows)
     facts = [f"{label}: {fact}." for label, fact in summary.facts.items()]
     note = escape_latex(" ".join([summary.lead, *summary.findings, *facts, *summary.notes]))
     lines = [
         r"\begin{table}[htbp]",
         r"\centering\small",
-        rf"\caption{{Manipulation tests for {escape_latex(result.score.name)}}}",
+        rf"\caption{{{escape_latex(caption)}}}",
         r"\smallskip",
-        r"\begin{tabular}{@{}lrrp{0.48\linewidth}@{}}",
+        rf"\begin{{tabular}}{{@{{}}{columns}@{{}}}}",
         *[r"\toprule", header, r"\midrule", *rows, r"\bottomrule"],
         r"\end{tabular}",
         rf"\par\smallskip\parbox{{0.95\linewidth}}{{\footnotesize {note}}}",
@@ -53,7 +53,26 @@ def latex_table(result: Diagnosis) -> str:
     ]
     return "\n".join(lines) + "\n"
 
-# %% ../../nbs/output/report.ipynb #c450d777
+
+def latex_table(result: Diagnosis | GroupDiagnosis) -> str:
+    """A diagnosis as a booktabs table, with the verdict as its note. Covariates get a second."""
+    if isinstance(result, GroupDiagnosis):
+        summary = result.summary(most=None)
+        header, *rows = summary.rows
+        caption = f"Manipulation tests for {result.name}, by {', '.join(result.by)}"
+        columns = "l" + "r" * (len(header) - 2) + r"p{0.2\linewidth}"
+        pages = (rows[start : start + SHOWN] for start in range(0, len(rows), SHOWN))
+        return "".join(
+            _latex(replace(summary, rows=[header, *page]), caption, columns) for page in pages
+        )
+    name = result.score.name
+    text = _latex(result.summary(), f"Manipulation tests for {name}", r"lrrp{0.48\linewidth}")
+    if result.balance:
+        caption = f"Covariate balance at the cutoff of {name}"
+        text += _latex(result.balance.summary(), caption, r"lrrrrp{0.22\linewidth}")
+    return text
+
+# %% ../../nbs/output/report.ipynb #84e5360d
 _PAGE = TEMPLATES.from_string(
     """<!doctype html>
 <html lang="en">
@@ -69,9 +88,10 @@ h2 { font-size: 1.15em; margin-top: 1.8em } img { width: 100% } th { border-bott
 <body>
 <h1>Manipulation check: {{ name }}</h1>
 {{ summary }}
-<img src="data:image/png;base64,{{ figure }}"
- alt="The histogram, the folded counts, the ladder and the mirrored shares">
+<img src="data:image/png;base64,{{ figure }}" alt="{{ shows }}">
+{% if parts %}
 <h2>Details</h2>
+{% endif %}
 {% for part in parts %}{{ part }}<hr>{% endfor %}
 <h2>Settings</h2>
 <p>{{ settings }}</p>
@@ -92,24 +112,59 @@ def html_page(result: Diagnosis) -> str:
 
     figure = plot_overview(result, figure=Figure(figsize=(9, 6), layout="constrained"))
     paper = result.benford
-    parts = [result.scan, paper, paper.bandwidth if paper else None, result.calibration]
+    parts = [
+        result.scan,
+        result.balance,
+        paper,
+        paper.bandwidth if paper else None,
+        result.calibration,
+    ]
     settings = {
         "cutoff": result.score.cutoff,
         "at_cutoff": result.score.at_cutoff,
         **result.settings,
     }
-    settings["law"] = {PUBLISHED_LAW: "PUBLISHED_LAW", EXACT_LAW: "EXACT_LAW"}.get(
-        settings["law"], settings["law"]
+    if law := settings.get("law"):
+        settings["law"] = {PUBLISHED_LAW: "PUBLISHED_LAW", EXACT_LAW: "EXACT_LAW"}.get(law, law)
+    shows = "The histogram, the folded counts, the ladder and the mirrored shares"
+    details = [replace(part.summary(), findings=()) for part in parts if part]
+    return _page(
+        result.score.name, result.summary(), png(figure, dpi=150), shows, details, settings
     )
+
+
+def _page(
+    name: str,
+    summary: Summary,
+    picture: bytes,
+    shows: str,
+    parts: list[Summary],
+    settings: dict[str, Any],
+) -> str:
     return _PAGE.render(
-        title=escape(result.score.name),  # a title cannot hold the markup that guards dollar signs
-        name=result.score.name,
-        summary=Markup(result.summary().html()),
-        figure=base64.b64encode(png(figure, dpi=150)).decode(),
-        parts=[Markup(replace(part.summary(), findings=()).html()) for part in parts if part],
-        settings=", ".join(f"{name} = {show(value, 15)}" for name, value in settings.items()),
+        title=escape(name),  # a title cannot hold the markup that guards dollar signs
+        name=name,
+        summary=Markup(summary.html()),
+        figure=base64.b64encode(picture).decode(),
+        shows=shows,
+        parts=[Markup(part.html()) for part in parts],
+        settings=", ".join(f"{key} = {show(value, 15)}" for key, value in settings.items()),
         version=version("benford_rdd"),
     )
+
+# %% ../../nbs/output/report.ipynb #97406ccc
+def groups_page(result: GroupDiagnosis) -> str:
+    """A diagnosis by group as one self-contained page."""
+    from matplotlib.figure import Figure
+
+    from benford_rdd.output.canvas import png
+    from benford_rdd.output.forest import forest_size, plot_groups
+
+    figure = Figure(figsize=forest_size(result), layout="constrained")
+    plot_groups(result, ax=figure.subplots())
+    settings = {"by": ", ".join(result.by), "level": result.level}
+    shows = "Each group's density ratio, with its interval"
+    return _page(result.name, result.summary(most=None), png(figure, dpi=150), shows, [], settings)
 
 # %% ../../nbs/output/report.ipynb #d28652b1
 def save(text: str, path: str | os.PathLike[str] | None) -> str:

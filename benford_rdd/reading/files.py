@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['Source', 'column_index', 'take_column', 'read_bytes', 'read_scores']
 
-# %% ../../nbs/reading/files.ipynb #1e579327
+# %% ../../nbs/reading/files.ipynb #6b7112d8
 import sys
 from collections.abc import Iterable
 from os import PathLike
@@ -16,8 +16,8 @@ import pandas as pd
 
 from ..core.errors import check_choice, unknown_column
 from .formats import Table, TextColumn, open_table
-from .parsing import read_column
-from .text_layout import tidy_name
+from .parsing import MISSING, read_column
+from .text_layout import is_value, tidy_name
 
 # %% ../../nbs/reading/files.ipynb #e0e4b2f7
 def column_index(names: list[str], wanted: str) -> int:
@@ -98,3 +98,24 @@ def read_scores(
         read_bytes(path), column, sheet=sheet, encoding=encoding, delimiter=delimiter
     )
     return take_column(table, column, decimal=decimal, dayfirst=dayfirst, missing=missing)
+
+# %% ../../nbs/reading/files.ipynb #f5173312
+_NO_LABEL = MISSING - {"none", "null"}  # which may well be a category
+_LOOKED_AT = 200  # cells
+
+
+def take_labels(
+    table: Table, column: str, missing: Iterable[str] = (), **cells: Any
+) -> "pd.Series[Any]":
+    """One column as it is written. Given any of `take_column`'s options, numbers are numbers."""
+    index = column_index(table.names, column)
+    values = table.fetch(index)
+    if not isinstance(values, TextColumn):
+        return take_column(table, column, missing=missing)
+    labels = pd.Series(values.cells, dtype=object, name=table.names[index]).str.strip()
+    codes = _NO_LABEL | {code.strip().casefold() for code in missing}
+    labels = labels.mask(labels.str.casefold().isin(codes))
+    head = labels.dropna().head(_LOOKED_AT)
+    if cells and 2 * sum(map(is_value, head)) > len(head):
+        return take_column(table, column, missing=missing, **cells)
+    return labels

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/sorting/designs.ipynb #763da6f4
+# %% ../../nbs/sorting/designs.ipynb #0971af08
 from collections.abc import Callable, Iterable
 from functools import partial
 from pathlib import Path
@@ -17,7 +17,7 @@ from numpy.random import Generator
 from scipy.special import expit, logit
 
 from benford_rdd.core.types import Floats
-from benford_rdd.sorting.scenarios import CLEAN
+from benford_rdd.sorting.scenarios import CLEAN, jump, push
 
 # %% ../../nbs/sorting/designs.ipynb #5fb56725
 Arguments: TypeAlias = dict[str, Any]
@@ -164,6 +164,69 @@ DESIGNS = {
         for n, power in [(2000, 0.6), (10_000, 0.95), (200_000, 0.95), (1_000_000, 0.95)]
     },
 }
+
+# %% ../../nbs/sorting/designs.ipynb #e571cff1
+def _scores(rng: Generator, n: int, share: float = 0.0, width: float = 0.1) -> Floats:
+    return push(rng.normal(0.5, 1, n), share=share, width=width, rng=rng)
+
+
+def on_integers(arguments: Arguments) -> Arguments:
+    """The same design with its scores cut to whole numbers, fifteen to a standard deviation."""
+    scores = arguments.keys() & {"score", "reference"}
+    return arguments | {name: np.floor(15 * arguments[name]) for name in scores}
+
+
+def sites(rng: Generator, share: float = 0.0) -> Arguments:
+    """Twelve sites of 2,000. Site 1 pushes units to the right, and site 2 to the left."""
+    scores = rng.normal(0, 1, (12, 2000))
+    for site, sign in enumerate([1, -1]):
+        scores[site] = sign * push(sign * scores[site], share=share, width=0.15, rng=rng)
+    return {"score": scores.ravel(), "cutoff": 0, "by": np.arange(1, 13).repeat(2000)}
+
+
+def districts(rng: Generator, share: float = 0.0) -> Arguments:
+    """1,500 districts of very unequal size, with a row for each resident."""
+    ids = np.arange(1500).repeat(1 + rng.lognormal(3, 0.8, 1500).astype(int))
+    return {"score": _scores(rng, 1500, share)[ids], "cutoff": 0, "cluster": ids}
+
+
+def panel(rng: Generator, share: float = 0.0) -> Arguments:
+    """600 firms in ten years, whose scores change little from year to year."""
+    ids = np.arange(600).repeat(10)
+    scores = _scores(rng, 600)[ids] + rng.normal(0, 0.05, len(ids))
+    return {"score": push(scores, share=share, width=0.1, rng=rng), "cutoff": 0, "cluster": ids}
+
+
+def oversampled(rng: Generator, share: float = 0.0, clustered: bool = False) -> Arguments:
+    """A survey that keeps a quarter of the right side, with unequal weights within each side."""
+    ids, scores = rng.integers(0, 60, 20_000), _scores(rng, 20_000)
+    scores = push(
+        0.95 * scores + 0.3 * clustered * rng.normal(size=60)[ids], share=share, width=0.1, rng=rng
+    )
+    chance = np.where(scores < 0, 1, 0.25) * rng.uniform(0.2, 1, len(scores))
+    kept = rng.random(len(scores)) < chance
+    drawn = {"score": scores[kept], "cutoff": 0, "weights": 1 / chance[kept]}
+    return drawn | ({"cluster": ids[kept]} if clustered else {})
+
+
+def shared_step(rng: Generator, share: float = 0.0) -> Arguments:
+    """Two samples that differ in size, mean and spread, and both lack 40% of the left side."""
+    ours, theirs = _scores(rng, 6000, share), rng.normal(0.3, 1.1, 12_000)
+    scores = [jump(sample, share=0.4, rng=rng) for sample in (ours, theirs)]
+    return {"score": scores[0], "cutoff": 0, "reference": scores[1]}
+
+
+def swapped(rng: Generator, share: float = 0.0) -> Arguments:
+    """5,000 units with four covariates. Near the cutoff, the rich and the poor trade sides."""
+    scores, (wealth, noise) = _scores(rng, 5000), rng.normal(size=(2, 5000))
+    covariates = {
+        "income": scores + wealth,
+        "age": np.where(rng.random(5000) < 0.1, np.nan, 40 + 5 * np.sin(2 * scores) + 8 * noise),
+        "graduate": rng.random(5000) < expit(scores - 2),
+        "region": rng.choice(["north", "south", "west"], 5000, p=[0.6, 0.3, 0.1]),
+    }
+    trades = (np.abs(scores) < 0.05) & (wealth * scores < 0) & (rng.random(5000) < share)
+    return {"score": np.where(trades, -scores, scores), "cutoff": 0, "covariates": covariates}
 
 # %% ../../nbs/sorting/designs.ipynb #9908b112
 _EXAMS = ["integrated_algebra", "global_history", "living_environment", "english", "us_history"]

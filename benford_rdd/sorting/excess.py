@@ -33,7 +33,7 @@ _MIRRORED, _HEAPED, _ANY_PAIR, _ADDED, _MISSING = 0.35, 0.25, 0.1, 0.05, 0.05
 _STEP, _STEP_AND_HEAP = 0.1, 0.02
 _CLEAR_Z = 3  # for a step beside a heap; less would call many plain heaps steps
 
-# %% ../../nbs/sorting/excess.ipynb #08c3db5d
+# %% ../../nbs/sorting/excess.ipynb #3684eecd
 @dataclass(frozen=True)
 class _Cells:
     """Counts on the side that gains and on the other, a row each, from the cutoff outwards."""
@@ -49,7 +49,9 @@ class _Cells:
 def _cells(score: Prepared, sign: int, window: float) -> _Cells:
     fold = score.fold
     wanted = window * max(score.outer, _FEWEST_POINTS * fold.on_lattice / _WINDOWS[-1])
-    outer = max(score.outer, min(wanted, _INSIDE * min(fold.reach)))
+    outer = max(
+        score.outer, min(wanted, _INSIDE * min(*fold.reach, *(score.reference or fold).reach))
+    )
     outer = np.floor(outer) if fold.on_lattice else outer
     first = min(outer * 2 * _NARROWEST / max(fold.within(outer), 1), _WIDEST * outer / 2)
     count = min(int(_REACHES * fold.within(outer) ** 0.25), _MOST_REACHES)
@@ -63,6 +65,15 @@ def _cells(score: Prepared, sign: int, window: float) -> _Cells:
     counts, widths = np.array([right, left][::sign]), np.diff(edges, prepend=0)
     signed = np.array([distance, -distance])
 
+    x = (signed + fold.hole * np.sign(signed)) / (outer + fold.hole)
+    if score.reference:  # the difference from the reference, scaled to the same size
+        usual = np.array(score.reference.cells(edges)[:0:-1][::sign])
+        scale = (counts.sum() + 1) / (usual.sum() + 1)
+        variance = scale * (counts + usual + 1)
+        return _Cells(
+            edges, reaches, counts - scale * usual, variance / (1 + scale), variance**-0.5, x
+        )
+
     # A bell through the outer cells is near enough for the weights and the shapes.
     far = distance > outer / 4
     terms, root = np.vander(signed.ravel() / outer, 3), (np.sqrt(counts + 0.5) * far).ravel()
@@ -73,7 +84,6 @@ def _cells(score: Prepared, sign: int, window: float) -> _Cells:
     weights = 1 / np.sqrt(variance)
     for threshold in score.others:
         weights[threshold.covers(sign * signed)] = 0
-    x = (signed + fold.hole * np.sign(signed)) / (outer + fold.hole)
     return _Cells(edges, reaches, counts, expected, weights, x)
 
 

@@ -5,26 +5,26 @@
 # %% auto #0
 __all__ = ['Finding']
 
-# %% ../../nbs/sorting/findings.ipynb #68d37043
+# %% ../../nbs/sorting/findings.ipynb #f007146f
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
-from benford_rdd.core.summary import show, show_p
+from benford_rdd.core.summary import show, state_p
 from benford_rdd.core.types import Floats
 from benford_rdd.score.fold import Fold
 from benford_rdd.score.sample import Sample
 
 _LISTED = 6  # values in one message; more would bury the advice
 
-# %% ../../nbs/sorting/findings.ipynb #efb92a02
+# %% ../../nbs/sorting/findings.ipynb #abe12155
 @dataclass(frozen=True)
 class Finding:
     """Something about the way the score was made: its `kind`, and a `message` for the reader.
 
     The kinds are `"marginal unit"`, `"ties"`, `"gap"`, `"mirrored"`, `"rounding"`, `"cycle"`,
-    `"other thresholds"`, `"repeats"` and `"spike"`.
+    `"other thresholds"`, `"repeats"`, `"few clusters"` and `"spike"`.
     """
 
     kind: str
@@ -33,7 +33,7 @@ class Finding:
     def __str__(self) -> str:
         return f"{self.kind.capitalize()}: {self.message}"
 
-# %% ../../nbs/sorting/findings.ipynb #5b08878c
+# %% ../../nbs/sorting/findings.ipynb #8fab964e
 def _named(sample: Sample, position: float) -> str:
     return show(sample.point(position))
 
@@ -42,7 +42,7 @@ def marginal_unit(sample: Sample, matched: int, all_left_out: bool) -> Finding:
     """Cutoffs that are set by a unit's own score."""
     cutoffs = len(sample.own_cutoffs.sizes) if sample.own_cutoffs else matched
     action = (
-        f"Some must be shared, so the scan left out all {sample.n_on_cutoff:,} scores on them."
+        f"The scan cannot single those out, so it left out all {sample.n_on_cutoff:,} on a cutoff."
         if all_left_out
         else f"The scan left out those {matched:,} rows; donut=0 leaves out all on a cutoff."
     )
@@ -90,7 +90,7 @@ def mirrored(sample: Sample) -> Finding:
 
 def spike(sample: Sample, position: float, count: float, pvalue: float, on_cutoff: bool) -> Finding:
     """Evidence that rests on one value."""
-    without = "p < 0.001" if pvalue < 0.001 else f"p = {show_p(pvalue)}"
+    without = state_p(pvalue)
     causes = "cutoffs set by a unit's own score" if on_cutoff else "a default or imputed value"
     return Finding(
         "spike",
@@ -99,7 +99,7 @@ def spike(sample: Sample, position: float, count: float, pvalue: float, on_cutof
         f"so can rounding or {causes}, so find out how these scores arose.",
     )
 
-# %% ../../nbs/sorting/findings.ipynb #2fe6f6f8
+# %% ../../nbs/sorting/findings.ipynb #f39a9f04
 def _listed(fold: Fold, offsets: Floats, digits: int = 6) -> str:
     """The values nearest to the cutoff, in order, as a phrase."""
     nearest = np.sort(offsets[np.argsort(np.abs(offsets), kind="stable")[:_LISTED]])
@@ -150,6 +150,16 @@ def repeats(factor: float) -> Finding:
     return Finding(
         "repeats",
         f"Counts vary {factor:.1f} times as much as those of independent rows, as when several "
-        "rows share one unit's score. The scan corrected for that; if you know the clusters, test "
-        "one row for each.",
+        "rows share one unit's score. The scan corrected for that; if you know the units, pass "
+        "their ids as cluster=.",
+    )
+
+
+def few_clusters(count: int) -> Finding:
+    """Too few clusters for a precise variance."""
+    return Finding(
+        "few clusters",
+        f"Only {count} clusters have scores near the cutoff, too few to estimate their variance "
+        "well. The scan allows for that at a cost in power; cluster more finely if the design "
+        "permits.",
     )

@@ -5,7 +5,9 @@
 # %% auto #0
 __all__ = ['outer_window', 'cell_edges', 'ladder_rungs']
 
-# %% ../../nbs/sorting/ladder.ipynb #88bb9c09
+# %% ../../nbs/sorting/ladder.ipynb #b64125eb
+from dataclasses import replace
+
 import numpy as np
 
 from ..core.errors import NotApplicableError
@@ -28,9 +30,11 @@ def usual_count(n: int) -> float:
     """The number of scores in the outer window of a smooth score with room on both sides."""
     return float(_OUTER_SCORES * n**0.8)
 
-# %% ../../nbs/sorting/ladder.ipynb #cf6bb6c0
+# %% ../../nbs/sorting/ladder.ipynb #9f0466f0
 def outer_window(fold: Fold, roughness: float = 1.0, widest: float = np.inf) -> float:
     """The half-width on which the null is fitted, or the reason why there is none."""
+    if fold.worth:  # the window is measured in rows, whatever they weigh
+        fold = replace(fold, worth=0.0, heaps=np.empty(0), set_aside=np.zeros(1))
     sample, reach = fold.sample, min(*fold.reach, widest)
     if fold.on_lattice and reach < _FEWEST_POINTS - 1:
         raise NotApplicableError(

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['placebo_cutoffs']
 
-# %% ../../nbs/sorting/placebo.ipynb #32c5818b
+# %% ../../nbs/sorting/placebo.ipynb #383d36a8
 from collections.abc import Iterable
 from typing import Any
 
@@ -18,12 +18,13 @@ from ..score.axis import Point
 from ..score.sample import Sample
 from ..score.spacing import spacing_of
 from ..score.validation import as_sample
+from .clusters import one_row_a_cluster
 from .gaps import checked_donut
 from .ladder import usual_count
-from .preparation import prepare
-from .scan import examine
+from .reference import as_reference
+from .scan import run_rungs
 
-# %% ../../nbs/sorting/placebo.ipynb #545fb1fb
+# %% ../../nbs/sorting/placebo.ipynb #085eda11
 _ENDS = 0.15  # of the scores at each end get no placebo, since its window would be short
 _MOST_SKIPPED = 0.5  # of each side, beside the real cutoff; so that small samples get placebos too
 
@@ -43,24 +44,31 @@ def _clear_spots(sample: Sample, count: int) -> list[Point]:
 
 
 def _placebo_row(
-    sample: Sample, cutoff: Any, step: float | None, level: float, donut: float | None, clear: bool
+    sample: Sample,
+    cutoff: Any,
+    step: float | None,
+    level: float,
+    donut: float | None,
+    reference: Sample | None,
+    clear_of: float | None,
 ) -> list[Any]:
-    where = sample.point(sample.axis.position(cutoff))  # a cutoff of the wrong type raises here
+    position = sample.axis.position(cutoff)  # a cutoff of the wrong type raises here
+    untested = [sample.point(position), np.nan, np.nan, None, False, False]
     try:
         placebo = sample.at(cutoff)
+        if reference is not None:
+            reference = reference.at(reference.point(reference.cutoff + position - sample.cutoff))
     except ValueError as error:
-        return [where, np.nan, np.nan, None, False, False, str(error).partition(";")[0]]
-    spacing = spacing_of(placebo, step)
+        return [*untested, str(error).partition(";")[0]]
     try:
-        score = prepare(placebo, spacing, donut, sample.cutoff if clear else None)
+        score, rungs = run_rungs(placebo, spacing_of(placebo, step), donut, reference, clear_of)
     except NotApplicableError as error:
-        return [where, np.nan, np.nan, None, False, False, error.reason]
-    rungs = examine(score, spacing.repeats)
+        return [*untested, error.reason]
     z, covers = rungs.z[rungs.best], score.fold.distance_to(sample.cutoff) <= score.outer
     side = "right" if z >= 0 else "left"
-    return [where, float(abs(z)), rungs.pvalue, side, rungs.pvalue < level, bool(covers), ""]
+    return [untested[0], float(abs(z)), rungs.pvalue, side, rungs.pvalue < level, bool(covers), ""]
 
-# %% ../../nbs/sorting/placebo.ipynb #ea0ed195
+# %% ../../nbs/sorting/placebo.ipynb #9d803c54
 def placebo_cutoffs(
     score: Any,
     cutoff: Any,
@@ -69,6 +77,9 @@ def placebo_cutoffs(
     level: float = 0.05,
     step: float | None = None,
     donut: Any = None,
+    reference: Any = None,
+    cluster: Any = None,
+    weights: Any = None,
     data: Any = None,
     counts: Any = None,
     at_cutoff: Direction = "right",
@@ -81,13 +92,15 @@ def placebo_cutoffs(
     For the other arguments see `scan_test`.
     """
     check_between("level", level, 0, 1)
-    sample = as_sample(score, cutoff, data=data, counts=counts, at_cutoff=at_cutoff)
-    donut, is_count = checked_donut(donut, sample), not isinstance(cutoffs, Iterable)
+    per_row = {"counts": counts, "cluster": cluster, "weights": weights}
+    sample = one_row_a_cluster(as_sample(score, cutoff, data=data, at_cutoff=at_cutoff, **per_row))
+    reference, clear_of = as_reference(reference, sample, cutoff, data, counts), None
+    donut = checked_donut(donut, sample)
     if not isinstance(cutoffs, Iterable):
         check_count("cutoffs", cutoffs, 1000)
-        cutoffs = _clear_spots(sample, int(cutoffs))
+        cutoffs, clear_of = _clear_spots(sample, int(cutoffs)), sample.cutoff
     names = ["cutoff", "statistic", "pvalue", "direction", "rejected", "covers_cutoff", "note"]
-    rows = [_placebo_row(sample, spot, step, level, donut, is_count) for spot in cutoffs]
+    rows = [_placebo_row(sample, spot, step, level, donut, reference, clear_of) for spot in cutoffs]
     table = pd.DataFrame(rows, columns=names).astype({"rejected": bool, "covers_cutoff": bool})
     table.attrs.update(cutoff=sample.point(sample.cutoff), level=level, name=sample.name)
     return table

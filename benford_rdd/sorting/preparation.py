@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/sorting/preparation.ipynb #06ac634c
+# %% ../../nbs/sorting/preparation.ipynb #616ab89e
 import contextlib
 from dataclasses import dataclass, replace
 
@@ -29,6 +29,7 @@ from benford_rdd.sorting.roughness import Roughness, dispersions, survey
 from benford_rdd.sorting.rounding import explained, fed_from_one_side
 from benford_rdd.sorting.thresholds import Threshold
 from benford_rdd.sorting.ties import SMALLEST_TIE, are_ratios, are_ties
+from benford_rdd.sorting.weights import weighted
 
 _SCALE_VALUES = 40  # on each side, that show whether an uneven score lies on a lattice
 _FILLED = 0.2  # of whose points must be used; a sparser comb would be all teeth
@@ -51,7 +52,7 @@ _RARE, _SINGLES = 8, 0.35  # entries at each end; independent rows leave more of
 _CLEARANCE = 0.8  # of the way to a real cutoff, for a placebo; sorting spills over the rest
 _EXAMPLES = 3  # heaps named in a finding
 
-# %% ../../nbs/sorting/preparation.ipynb #32134a36
+# %% ../../nbs/sorting/preparation.ipynb #4375cf59
 @dataclass(frozen=True)
 class Prepared:
     """A fold that is ready for the scan, with all that was learnt on the way."""
@@ -64,6 +65,7 @@ class Prepared:
     findings: tuple[Finding, ...]
     cycle: Cycle | None = None
     n_set_aside: int = 0
+    reference: Fold | None = None  # the reference sample, folded alike
 
     @property
     def others(self) -> list[Threshold]:
@@ -92,7 +94,7 @@ class Prepared:
             factors = factors * np.maximum(own / cycle_variance(self.fold, cycle, self.outer), 1)
         return factors, freedom
 
-# %% ../../nbs/sorting/preparation.ipynb #726943ab
+# %% ../../nbs/sorting/preparation.ipynb #90fb7da1
 def _on_own_scale(sample: Sample, spacing: Spacing) -> Spacing:
     """For an uneven score whose counts are rough in their order, the lattice that it lies on."""
     if spacing.kind != "uneven" or sample.axis.is_time:
@@ -121,7 +123,7 @@ def _crease(
     if donut is not None:
         fold = with_donut(fold, sample, donut)
     elif marginal := marginal_units(sample):
-        collide = cutoffs_collide(sample, spacing.step)
+        collide = cutoffs_collide(sample, spacing.step) or sample.is_weighted
         side = 0.5 if sample.at_cutoff == "right" else -0.5
         place = np.array([side]) if fold.on_lattice else fold.offsets(np.array([sample.cutoff]))
         fold = without_cutoff(fold, sample) if collide else fold.less(place, np.array([marginal]))
@@ -178,7 +180,7 @@ def _without_cycle(score: Prepared) -> Prepared:
     level = replace(score, fold=without_cycle(score.fold, cycle), least=least, cycle=cycle)
     return level.surveyed().noting(say.cycle(len(cycle.factors), cycle.turns))
 
-# %% ../../nbs/sorting/preparation.ipynb #d189e7ae
+# %% ../../nbs/sorting/preparation.ipynb #55786742
 def _resized(score: Prepared, widest: float) -> Prepared:
     fold, factors, widths = score.fold, score.roughness.factors, score.roughness.widths
     jagged = np.sqrt(factors[0] * factors.min()) if factors.min() > 1 else 1
@@ -210,6 +212,11 @@ def _looks_repeated(score: Prepared) -> bool:
     return bool(np.mean(rare == 1) < _SINGLES)
 
 
+def widest_window(fold: Fold, clear_of: float | None) -> float:
+    """The largest half-width that stays clear of a position."""
+    return np.inf if clear_of is None else _CLEARANCE * fold.distance_to(clear_of)
+
+
 def has_calendar(sample: Sample, spacing: Spacing) -> bool:
     """Whether the score's points could be days or months."""
     return spacing.is_discrete and (spacing.kind == "lattice" or sample.axis.is_time)
@@ -223,8 +230,9 @@ def prepare(
     The outer window stops short of the position `clear_of`.
     """
     fold, notes, ratios = _crease(sample, _on_own_scale(sample, spacing), donut)
-    widest = np.inf if clear_of is None else _CLEARANCE * fold.distance_to(clear_of)
+    widest = widest_window(fold, clear_of)
     outer, least = outer_window(fold, widest=widest), spacing.repeats
+    fold = weighted(fold, outer)
     score = Prepared(fold, outer, *survey(fold, outer, least), least, tuple(notes))
     heaps, lumpy = likely_heaps(fold), score.thresholds or score.roughness.factors.max() > least
     if heaps.recur and spacing.kind != "uneven":

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['ScanResult']
 
-# %% ../../nbs/sorting/result.ipynb #47538311
+# %% ../../nbs/sorting/result.ipynb #b25200dd
 import math
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
@@ -17,13 +17,14 @@ from ..core.types import Direction, Floats
 from ..score.axis import Point
 from ..score.fold import Fold
 from ..score.sample import Sample
+from .equivalence import equivalence_pvalue
 from .findings import Finding
 from .wording import corrections, ratio_text, scan_summary
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-# %% ../../nbs/sorting/result.ipynb #2e5be164
+# %% ../../nbs/sorting/result.ipynb #62e41418
 @dataclass(frozen=True, eq=False, repr=False)
 class ScanResult(Result):
     """The Benford scan on one score.
@@ -42,6 +43,9 @@ class ScanResult(Result):
     - `spacing`, `step`: `"continuous"`, `"lattice"` or `"uneven"`, and the lattice's step.
     - `findings`: what the scan saw in the way the score was made, each a `Finding`.
     - `donut`: the distance within which scores were left out, or None.
+    - `n_clusters`, `weighted`, `n_reference`: the clusters, weights and reference used, if any.
+      With a reference, the ratio and the excess are relative to it.
+    - `smallest_margin`: the smallest factor by which a step is ruled out, up or down, at `level`.
     - `table`: a row per rung. A positive `z` is an excess on the right.
     """
 
@@ -70,6 +74,16 @@ class ScanResult(Result):
     pattern: str = "bunching"
     findings: tuple[Finding, ...] = ()
     donut: float | None = None
+    n_clusters: int | None = None
+    weighted: bool = False
+    n_reference: int | None = None
+    smallest_margin: float = math.inf
+    ratio_error: tuple[float, float] = field(default=(math.inf, math.inf), repr=False)  # and its df
+    reference: Fold | None = field(default=None, repr=False)
+
+    def equivalence(self, margin: float) -> float:
+        """The p-value for "the density ratio is above `margin`, or below `1 / margin`"."""
+        return equivalence_pvalue(self.ratio, *self.ratio_error, margin)
 
     def plot(self, *, ax: "Axes | None" = None) -> "Axes":
         """Draw the folded counts against the smooth null."""

@@ -13,17 +13,23 @@ from benford_rdd.core.summary import Summary, show, show_p, show_window
 if TYPE_CHECKING:
     from benford_rdd.sorting.result import ScanResult
 
-# %% ../../nbs/sorting/wording.ipynb #fba7dfab
+# %% ../../nbs/sorting/wording.ipynb #d49048cb
 def ratio_text(scan: "ScanResult") -> str:
     """The density ratio with its interval, in words."""
     low, high = (f"{end:.2f}" if end < 1000 else f"{end:.2g}" for end in scan.ratio_interval)
-    return f"{scan.ratio:.2f} ({100 * (1 - scan.level):g}% interval {low} to {high})"
+    relative = " times the reference's" if scan.n_reference else ""
+    return f"{scan.ratio:.2f}{relative} ({100 * (1 - scan.level):g}% interval {low} to {high})"
 
 
 def excess_text(scan: "ScanResult") -> str:
     """The number of units moved with its interval, in words."""
     low, high = scan.excess_interval
     return f"{scan.excess:,.0f} ({100 * (1 - scan.level):g}% interval {low:,.0f} to {high:,.0f})"
+
+
+def _counts_clusters(scan: "ScanResult") -> bool:
+    rows = scan.fold.sample.rows
+    return scan.n_clusters is not None and (rows is None or rows.clusters is None)
 
 
 def size_text(scan: "ScanResult", side: str) -> str:
@@ -34,22 +40,35 @@ def size_text(scan: "ScanResult", side: str) -> str:
             f"ratio, right over left, is {ratio_text(scan)}, so the excess lies on {side}. A step "
             "can also come from who is in the sample."
         )
+    units = "clusters" if _counts_clusters(scan) else "weighted " * scan.weighted + "scores"
     where = f"in {show_window(*(scan.excess_window or scan.window))}, about {scan.excess:,.0f}"
     if scan.pattern == "hole":
         other = "left" if scan.direction == "right" else "right"
-        text = f"{where} scores are missing on the {other}, which favours {side}"
+        text = f"{where} {units} are missing on the {other}, which favours {side}"
     else:
-        text = f"{where} more scores than a smooth density predicts lie on {side}"
+        null = "the reference" if scan.n_reference else "a smooth density"
+        text = f"{where} more {units} than {null} predicts lie on {side}"
     text += f" {excess_text(scan).partition(' ')[2]}."
     low, high = scan.ratio_interval
     if low > 1 if scan.direction == "right" else high < 1:
         text += f" The density ratio at the cutoff, right over left, is {ratio_text(scan)}."
     return text
 
-# %% ../../nbs/sorting/wording.ipynb #c98f65cd
+# %% ../../nbs/sorting/wording.ipynb #dd217cf1
 def corrections(scan: "ScanResult", findings: bool = True) -> list[str]:
     """What the scan did about lumps, in words."""
     notes = [str(finding) for finding in scan.findings if findings]
+    if _counts_clusters(scan):
+        notes.append(f"Each of the {scan.n_clusters:,} clusters has one score, and counts once.")
+    elif scan.n_clusters:
+        notes.append(f"The scan's variance allows for {scan.n_clusters:,} clusters.")
+    if scan.weighted:
+        notes.append("The scan uses the survey weights, scaled to a mean of 1.")
+    if scan.n_reference:
+        notes.append(
+            f"The scan compares with {scan.n_reference:,} reference scores, so that heaps and "
+            "steps which both samples share cancel."
+        )
     if scan.donut is not None:
         left_out = f"within {show(scan.donut)}{' day(s)' * scan.sample.axis.is_time} of"
         notes.append(
@@ -85,7 +104,9 @@ def scan_summary(scan: "ScanResult") -> Summary:
         f"excess on the {scan.direction}",
         "Density ratio, right over left": ratio_text(scan),
     }
-    if scan.pattern != "step" and scan.pvalue < scan.level:
+    if scan.pvalue >= scan.level:
+        facts["Smallest margin ruled out"] = f"a step by a factor of {scan.smallest_margin:.3g}"
+    elif scan.pattern != "step":
         facts["Units missing" if scan.pattern == "hole" else "Units moved"] = excess_text(scan)
     rows = [["Rung", "Window", "n left", "n right", "Roughness", "z"]]
     for row in scan.table.to_dict("records"):

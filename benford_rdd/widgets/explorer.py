@@ -22,12 +22,13 @@ from ..score.validation import SAME_CUTOFF, as_sample
 from .controls import LABEL, Dial, Panels, alpha_row, cutoff_dial, message
 from .upload import Upload
 
-# %% ../../nbs/widgets/explorer.ipynb #05c804b5
+# %% ../../nbs/widgets/explorer.ipynb #3bcd3a1c
 _CODE = TEMPLATES.from_string(
     '<div class="tex2jax_ignore mathjax_ignore" style="line-height:1.4"><code>{{ code }}</code>'
     '<p style="font-size:.92em">Trying many cutoffs is not a test: about one in twenty looks '
     "significant by chance. Report the cutoff that the design fixed.</p></div>"
 )
+_PER_ROW = ("cluster", "weights")
 _DEFAULTS = diagnose.__kwdefaults__ or {}
 
 
@@ -40,7 +41,7 @@ def code_for(score: str, cutoff: Any, options: dict[str, Any], tables: list[str]
             arguments.append(f"{name}={value!r}")
     return f"br.diagnose({', '.join(arguments + tables)})"
 
-# %% ../../nbs/widgets/explorer.ipynb #e4675a17
+# %% ../../nbs/widgets/explorer.ipynb #90d77024
 class Explorer(widgets.VBox):  # type: ignore[misc]
     """Controls for one score, and the diagnosis that follows them.
 
@@ -124,22 +125,27 @@ def explore(
     at_cutoff: Direction = "right",
     **options: Any,
 ) -> Explorer:
-    """Open the explorer in Jupyter. The arguments are those of `diagnose`.
+    """Open the explorer in Jupyter. The arguments are those of `diagnose`, for one score.
 
     With no arguments it starts on the US House example, and offers a file upload.
     """
+    if any(options.get(name) is not None for name in ("reference", "covariates")):
+        raise ValueError("the explorer shows one score; pass reference and covariates to diagnose")
+    per_row: dict[str, Any] = {}
     if score is None and cutoff is None and data is None:
         sample, call = as_sample(load_house(), 0.5, at_cutoff=at_cutoff), "br.load_house()"
     elif cutoff is None:
         raise TypeError("explore needs a cutoff with the score; it has no default")
     else:
-        sample = as_sample(score, cutoff, data=data, counts=counts, at_cutoff=at_cutoff)
+        per_row = {"counts": counts} | {role: options.pop(role, None) for role in _PER_ROW}
+        sample = as_sample(score, cutoff, data=data, at_cutoff=at_cutoff, **per_row)
         call = repr(score) if isinstance(score, str) else "score"
     options.setdefault("rddensity", False)
     diagnose(sample, SAME_CUTOFF, **options)  # a bad option fails here, aloud
     tables = ["data=data"] * (data is not None)
-    if counts is not None:
-        tables.append(f"counts={repr(counts) if isinstance(counts, str) else 'counts'}")
+    for role, value in per_row.items():
+        if value is not None:
+            tables.append(f"{role}={repr(value) if isinstance(value, str) else role}")
     if pd.api.types.is_list_like(cutoff) or (isinstance(cutoff, str) and not sample.axis.is_time):
         sides = [
             f"data[{x!r}]" if isinstance(x, str) else name

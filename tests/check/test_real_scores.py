@@ -72,3 +72,20 @@ def test_lalives_women_are_counted_against_the_ages_before(real):
     surplus = ages.between(600, 614).sum() - ages.between(585, 599).sum()
     assert result.excess_interval[0] < surplus < result.excess_interval[1]
     assert not br.placebo_cutoffs(ages, 600).rejected.any()
+
+
+def test_the_further_checks_on_real_scores(design, data_path, real):
+    mps = br.diagnose_by("score", 0, by="party", data=pd.read_csv(data_path("uk_mps.csv")))
+    assert mps.tidy().verdict.tolist() == ["no evidence", "sorting"]
+    assert "tory" in mps.headline
+
+    survey = br.diagnose(**design("Cholesterol"), weights="weight", cluster=["stratum", "psu"])
+    assert survey.verdict == "no evidence"
+
+    probation = design("Probation")
+    result = br.diagnose(**probation, covariates=list(probation["data"])[1:], rddensity=False)
+    assert (result.verdict, len(result.balance.table)) == ("no evidence", 4)
+    assert result.balance.pvalue > 0.05
+
+    women = br.scan_test(real("lalive_rebp_women.csv"), 600, reference=real("lalive_pre_women.csv"))
+    assert (women.pvalue < 0.001, women.direction) == (True, "right")

@@ -68,3 +68,29 @@ def test_mccrary_survives_a_long_tail(tail, sign):
     assert result.bandwidth < 7000
     assert result.n == 5565
     assert f"without {result.n_in_tail:,} in the far tail" in result.detail()
+
+
+@pytest.mark.parametrize(
+    "options",
+    [{"h": [0.3, 0.5]}, {"p": 1, "q": 3}, {"bwselect": "each", "kernel": "uniform"}],
+    ids=str,
+)
+def test_rddensity_gets_its_own_options(options, smooth):
+    from rddensity import rddensity
+
+    want = float(rddensity(smooth, c=0, **options).test["p_jk"])
+    assert br.rddensity_test(smooth, 0, **options).pvalue == pytest.approx(want)
+    assert br.rddensity_test(smooth, 0, at_cutoff="left", **options).pvalue == pytest.approx(
+        want, abs=0.02
+    )
+    assert br.diagnose(smooth, 0, rddensity=options).companions[
+        "rddensity"
+    ].pvalue == pytest.approx(want)
+
+
+@pytest.mark.parametrize(
+    "options", [{"h": -1}, {"h": [1, 2, 3]}, {"p": 0}, {"q": 1}, {"kernel": "box"}], ids=str
+)
+def test_a_bad_option_of_rddensity_is_named(options, smooth):
+    with pytest.raises(ValueError, match=f"^{next(iter(options))} must"):
+        br.diagnose(smooth, 0, rddensity=options)

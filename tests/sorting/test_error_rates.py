@@ -74,3 +74,11 @@ def test_the_recorded_designs_meet_their_targets():
         assert rates["unnamed"][name] >= design.power
         assert design.power or rates["unnamed"][name] <= 0.07
     assert rates["inconclusive"]["both candidates"] == 1
+
+
+def test_the_recorded_further_checks_meet_their_targets():
+    table = pd.read_csv(RESULTS / "further_checks.csv")
+    assert table[table.null].rate.max() <= 0.07
+    power = table[~table.null].pivot(index=["check", "score"], columns="test", values="rate")
+    assert (power.ours >= 0.9 * power.rival)["clusters, one score each"].all()
+    assert (power.ours >= power.rival)["balance"].all()
