@@ -60,9 +60,10 @@ docs: $(VENV)/has-docs node_modules/katex
 lab: $(VENV)/has-lab
 	$(BIN)/jupyter lab $(if $(filter 0,$(shell id -u)),--allow-root) --notebook-dir . nbs/tutorials/start.ipynb
 
-benchmark: $(VENV)/has-rddensity
+benchmark: $(VENV)/has-benchmark
 	OPENBLAS_NUM_THREADS=1 $(BIN)/python benchmarks/error_rates.py
 	OPENBLAS_NUM_THREADS=1 $(BIN)/python benchmarks/design_rates.py
+	OPENBLAS_NUM_THREADS=1 $(BIN)/python benchmarks/further_checks.py
 	$(BIN)/python benchmarks/real_scores.py
 	$(BIN)/python benchmarks/speed.py
 

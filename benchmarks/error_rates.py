@@ -9,7 +9,6 @@ import pandas as pd
 from harness import (
     DRAWS,
     LEVEL,
-    RIVALS_EVERY,
     Outcome,
     options,
     rates,
@@ -23,7 +22,7 @@ import benford_rdd as br
 from benford_rdd.core.types import Floats
 from benford_rdd.sorting.scenarios import CLEAN, SORTED
 
-THINNING = {1000: 2, 5000: 1, 50_000: 4}  # the other tests see fewer samples still at some sizes
+RIVALS_EVERY = 8  # the other tests take most of the time, so they see only some of the samples
 
 
 class Cell(NamedTuple):
@@ -68,10 +67,11 @@ def scan_outcome(cell: Cell, scores: Floats, moved: int) -> Outcome:
 def measure(cell: Cell, runs: int, seed: int, quick: bool) -> pd.DataFrame:
     """Each test's rejection rate. For "excess", the median of the estimate over the truth."""
     rng, own, others = stream(seed, repr(cell)), [], []
-    for run in range(runs if cell.in_table else max(runs // 4, 1)):
+    runs = runs if cell.in_table else runs // 2
+    for run in range(max(runs if cell.in_table and cell.n <= 5000 else runs // 2, 1)):
         scores, moved = draw(cell, rng)
         own.append(scan_outcome(cell, scores, moved))
-        if not quick and run % (RIVALS_EVERY * THINNING[cell.n]) == 0:
+        if not quick and run % RIVALS_EVERY == 0:
             others.append(rivals(br.diagnose(scores, 0, draws=DRAWS, rng=run)))
     table = pd.concat([rates(outcomes, **cell._asdict()) for outcomes in (own, others) if outcomes])
     if ratios := [outcome["excess"] for outcome in own if "excess" in outcome]:

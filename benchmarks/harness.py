@@ -15,7 +15,6 @@ import benford_rdd as br
 LEVEL = 0.05
 DRAWS = 99  # (1 + k) / 100 reaches the level exactly
 SEED = 5_551_212  # kept for the reported figures; --quick uses another
-RIVALS_EVERY = 4  # the other tests take most of the time, so they see every fourth sample
 
 Outcome: TypeAlias = dict[str, float]
 

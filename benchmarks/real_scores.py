@@ -51,7 +51,11 @@ def main() -> None:
         for name, (file, column, cutoff, side) in REAL.items()
     ]
     rows += [measure(name, row[2], real_design(name, folder)) for name, row in REAL_DESIGNS.items()]
-    table = pd.DataFrame(rows)
+    women, before = (
+        br.read_scores(folder / REAL[f"Lalive, {who}"][0], "score") for who in ("women", "before")
+    )
+    against = {"score": women, "cutoff": 600, "reference": before}
+    table = pd.DataFrame([*rows, measure("Lalive, women against before", True, against)])
     save(table, Path(__file__).with_name("results"), "real_scores.csv")
     print(table.round(3).to_string(index=False))
 

@@ -77,6 +77,16 @@ def move_seconds(scores: Floats) -> float:
     return statistics.median(times)
 
 
+def groups_over_scans(groups: int = 1000) -> float:
+    """The time of `diagnose_by` on a million rows, over that of a separate scan for each group."""
+    scores, labels = normal(10**6), np.arange(10**6) % groups
+    together = timeit.timeit(
+        partial(br.diagnose_by, scores, 0, by=labels, progress=False), number=1
+    )
+    parts = [scores[group::groups].copy() for group in range(groups)]
+    return together / timeit.timeit(lambda: [br.scan_test(part, 0) for part in parts], number=1)
+
+
 def ratios(times: pd.DataFrame) -> list[tuple[str, float, float]]:
     """Each target's description, measured value and upper bound."""
     small, million, large = (times[n] for n in (2600, 10**6, 10**7))
@@ -101,6 +111,7 @@ def ratios(times: pd.DataFrame) -> list[tuple[str, float, float]]:
             counted_seconds(10**9) / counted_seconds(10**6),
             2,
         ),
+        ("diagnose_by / separate scans, 1,000 groups in a million rows", groups_over_scans(), 2),
         ("explorer move in seconds, n = 100,000", move_seconds(normal(10**5)), 0.25),
         ("the same on two-decimal scores", move_seconds(normal(10**5).round(2)), 0.25),
     ]

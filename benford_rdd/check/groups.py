@@ -39,7 +39,7 @@ def holm(pvalues: Floats) -> Floats:
     adjusted[order] = np.minimum(np.maximum.accumulate(pvalues[order] * factors), 1)
     return adjusted
 
-# %% ../../nbs/check/groups.ipynb #3e38ab99
+# %% ../../nbs/check/groups.ipynb #185e15a7
 @dataclass(frozen=True)
 class _Split:
     """The arguments of `diagnose`: columns with a value for each row, and shared options."""
@@ -73,9 +73,10 @@ def _split(
     columns: dict[str, Any] = {}
     for role in [role for role, value in given.items() if value is not None]:
         if role in per_row:
-            columns[role] = as_series(look_up(given.pop(role), data, role), role)
+            columns[role] = as_series(look_up(given.pop(role), data, role), role).copy()
         elif role in ("cluster", "covariates"):
-            columns[role] = as_columns(given.pop(role), data, n_given, role)
+            several = as_columns(given.pop(role), data, n_given, role)
+            columns[role] = {name: column.copy() for name, column in several.items()}
     return _Split(columns, given)
 
 

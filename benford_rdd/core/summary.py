@@ -5,7 +5,8 @@
 # %% auto #0
 __all__ = ['TEMPLATES', 'show', 'show_p', 'state_p', 'show_window', 'Summary', 'plain', 'Result']
 
-# %% ../../nbs/core/summary.ipynb #f34a0bee
+# %% ../../nbs/core/summary.ipynb #351ed2f5
+import datetime as dt
 import math
 import textwrap
 from collections.abc import Mapping, Sequence
@@ -122,7 +123,7 @@ class Summary:
         """The summary for Jupyter or a web page."""
         return _SUMMARY.render(summary=self)
 
-# %% ../../nbs/core/summary.ipynb #44c4025d
+# %% ../../nbs/core/summary.ipynb #cab17b3c
 def plain(value: Any) -> Any:
     """Turn a result, or any part of one, into strict JSON values."""
     if is_dataclass(value):
@@ -133,10 +134,12 @@ def plain(value: Any) -> Any:
         return {str(key): plain(item) for key, item in value.items()}
     if isinstance(value, list | tuple | np.ndarray):
         return [plain(item) for item in value]
-    if isinstance(value, pd.Timestamp | pd.Timedelta):
+    if isinstance(value, dt.date | dt.time | pd.Timedelta):
         return value.isoformat()
     value = value.item() if isinstance(value, np.generic) else value
-    return None if isinstance(value, float) and not math.isfinite(value) else value
+    if isinstance(value, float):
+        return value if math.isfinite(value) else None
+    return value if isinstance(value, str | int | None) else str(value)  # such as a group's label
 
 
 class Result:

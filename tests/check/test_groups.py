@@ -1,5 +1,6 @@
 """The check by group."""
 
+import datetime as dt
 import json
 import pickle
 
@@ -106,3 +107,13 @@ def test_of_many_groups_the_screen_shows_some_and_the_reports_all(smooth):
 def test_bad_input_names_its_cause(options, cause, table):
     with pytest.raises((ValueError, TypeError), match=cause):
         br.diagnose_by("x", 0, data=table, **{"by": "site"} | options)
+
+
+def test_any_label_fits_in_json_and_later_edits_of_the_data_change_nothing(table):
+    table["day"] = [dt.date(year, 1, 1) for year in table.year]
+    table["period"] = pd.to_datetime(table.day).dt.to_period("Y")
+    scores = table.x.to_numpy(copy=True)
+    result = br.diagnose_by(scores, 0, by=["day", "period"], data=table, draws=1, rddensity=False)
+    assert json.loads(json.dumps(result.to_dict()))["table"][0]["group"] == ["2019-01-01", "2019"]
+    scores += 1
+    assert next(iter(result.groups.values())).scan.pvalue == result.table.pvalue[0]

@@ -1,0 +1,114 @@
+"""Measure the further checks: groups, clusters, weights, a reference, covariates and equivalence.
+
+Writes further_checks.csv. Needs rdrobust, the rival of the balance test.
+"""
+
+import contextlib
+import io
+import itertools
+import warnings
+from collections.abc import Callable
+from functools import partial
+
+import numpy as np
+import pandas as pd
+from harness import LEVEL, Outcome, options, rates, run_all, save, stream
+from rdrobust import rdrobust
+
+import benford_rdd as br
+from benford_rdd.sorting import designs
+from benford_rdd.sorting.designs import Arguments
+from benford_rdd.sorting.scenarios import draw_scores
+
+MARGIN = 4 / 3  # the true ratio of the scenario "jump", so an equivalence test must not reject
+SORTED_RUNS = 1 / 5  # of the runs; power needs less precision than a false-alarm rate
+
+
+def by_group(arguments: Arguments, _: bool) -> Outcome:
+    """The verdict by group."""
+    return {"ours": br.diagnose_by(**arguments, progress=False).verdict == "sorting"}
+
+
+def scan(arguments: Arguments, _: bool) -> Outcome:
+    """The scan with its further arguments."""
+    return {"ours": br.scan_test(**arguments).pvalue < LEVEL}
+
+
+def scan_and_one_row(arguments: Arguments, is_sorted: bool) -> Outcome:
+    """On sorted samples, also the scan on one row a cluster."""
+    if not is_sorted:
+        return scan(arguments, is_sorted)
+    once = arguments["score"][np.unique(arguments["cluster"], return_index=True)[1]]
+    return scan(arguments, is_sorted) | {"rival": br.scan_test(once, 0).pvalue < LEVEL}
+
+
+def balance(arguments: Arguments, is_sorted: bool) -> Outcome:
+    """On sorted samples, also rdrobust on each covariate with Holm's correction."""
+    outcome: Outcome = {"ours": br.balance_test(**arguments).pvalue < LEVEL}
+    if not is_sorted:
+        return outcome
+    columns = pd.get_dummies(pd.DataFrame(arguments["covariates"]), drop_first=True).astype(float)
+    with warnings.catch_warnings(), contextlib.redirect_stdout(io.StringIO()):
+        warnings.simplefilter("ignore")
+        fits = (rdrobust(columns[name].to_numpy(), arguments["score"], c=0) for name in columns)
+        return outcome | {
+            "rival": any(fit.pv.iloc[2, 0] * columns.shape[1] < LEVEL for fit in fits)
+        }
+
+
+def equivalence(arguments: Arguments, _: bool) -> Outcome:
+    """Whether the margin is ruled out."""
+    return {"ours": br.scan_test(**arguments).equivalence(MARGIN) < LEVEL}
+
+
+def at_the_margin(rng: np.random.Generator, share: float) -> Arguments:
+    """A jump as large as the margin; for the test's power, none."""
+    return {"score": draw_scores("normal" if share else "jump", 10_000, rng), "cutoff": 0}
+
+
+def rounded_alike(rng: np.random.Generator, share: float) -> Arguments:
+    """Stated incomes, with as many again as the reference."""
+    return designs.stated_income(rng, share) | {"reference": designs.stated_income(rng)["score"]}
+
+
+# Each check: how to draw a sample, how to test it, and the share that sorts in its power row.
+CHECKS: dict[str, tuple[Callable[..., Arguments], Callable[[Arguments, bool], Outcome], float]] = {
+    "twelve sites": (designs.sites, by_group, 0.3),
+    "clusters, one score each": (designs.districts, scan_and_one_row, 0.35),
+    "clusters, a panel": (designs.panel, scan, 0.5),
+    "weights": (designs.oversampled, scan, 0.3),
+    "weights and clusters": (partial(designs.oversampled, clustered=True), scan, 0.3),
+    "reference, a shared step": (designs.shared_step, scan, 0.35),
+    "reference, rounded incomes": (rounded_alike, scan, 0.4),
+    "balance": (designs.swapped, balance, 0.4),
+    "equivalence": (at_the_margin, equivalence, 1),
+}
+
+
+def measure(cell: tuple[str, str, bool], runs: int, seed: int) -> pd.DataFrame:
+    """The rejection rates of one check, on one kind of score, under its null or not."""
+    (name, kind, is_sorted), rng, outcomes = cell, stream(seed, repr(cell)), []
+    draw, test, share = CHECKS[name]
+    for _ in range(max(int(runs * SORTED_RUNS), 1) if is_sorted else runs):
+        arguments = draw(rng, share=share * is_sorted)
+        arguments = designs.on_integers(arguments) if kind == "integer" else arguments
+        outcomes.append(test(arguments, is_sorted))
+    return rates(outcomes, check=name, score=kind, null=not is_sorted)
+
+
+def main() -> None:
+    """Run the benchmark, and print and save its table."""
+    given = options(__doc__, runs=500)
+    cells = itertools.product(CHECKS, ["continuous", "integer"], [False, True])
+    todo = [
+        cell
+        for cell in cells
+        if given.only in cell[0] and cell[:2] != ("reference, rounded incomes", "integer")
+    ]
+    table = run_all(partial(measure, runs=given.runs, seed=given.seed), todo)
+    save(table, given.out, "further_checks.csv")
+    print(table.pivot_table("rate", ["check", "score"], ["null", "test"], sort=False).round(3))
+
+
+if __name__ == "__main__":
+    main()
