@@ -33,7 +33,7 @@ _FLANK = 2  # the bands beside a heap hold this many times its surplus
 _LEAN_Z, _LEAN_SHARE = 3, 0.3  # of the surplus must be missing from one side
 _AGREEING = 0.75  # the share of the heaps that must lean the same way
 
-# %% ../../nbs/sorting/rounding.ipynb #98660bbc
+# %% ../../nbs/sorting/rounding.ipynb #0ff3a3b6
 def _density(fold: Fold, offsets: Floats, span: float, own: Floats | float = 0) -> Floats:
     """Scores per unit within `span` of each offset and the scores' range, less a heap's `own`."""
     left, right = fold.reach
@@ -70,7 +70,7 @@ def peers(fold: Fold, heaps: Heaps, which: Ints, span: float) -> tuple[Floats, F
         1
     )
     height = typical[best][:, 0]
-    return height * density[which], np.sqrt(squares) / np.maximum(height, 1e-300)
+    return height * density[which], np.sqrt(squares) / np.where(height > 0, height, 1)
 
 # %% ../../nbs/sorting/rounding.ipynb #7f2b1dc1
 def suspects(heaps: Heaps) -> Ints:

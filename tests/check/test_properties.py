@@ -6,7 +6,7 @@ import warnings
 import numpy as np
 import pytest
 from compare import assert_same
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 import benford_rdd as br
@@ -69,6 +69,7 @@ numbers = st.one_of(st.floats(), st.floats(-5, 5, width=32), st.integers(-8, 8),
 
 
 @settings(max_examples=300)
+@example([0, -1, 2, -2, 3], 0, 10**9, 0.006, "left")  # heaps that have no peers
 @given(
     st.one_of(
         *(st.lists(kind, max_size=70) for kind in (numbers, st.integers(-6, 6), st.floats(-1, 1)))
