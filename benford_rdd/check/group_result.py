@@ -58,7 +58,7 @@ def group_headline(verdict: Verdict, pvalue: float, table: pd.DataFrame, level: 
     lead = f"Evidence of sorting in {len(flagged):,} of {groups} ({adjusted})"
     return f"{lead}: {'; '.join(names)}.{rest}"
 
-# %% ../../nbs/check/group_result.ipynb #ab638edb
+# %% ../../nbs/check/group_result.ipynb #0f891d33
 @dataclass(frozen=True, eq=False, repr=False)
 class GroupDiagnosis(Result):
     """The scan in each group, and one verdict for all of them.
@@ -95,7 +95,7 @@ class GroupDiagnosis(Result):
         for row in table.to_dict("records"):
             figures = ["-" if pd.isna(row[column]) else show_p(row[column]) for column in pvalues]
             ratio = f"{row['ratio']:.3g} ({row['low']:.3g} to {row['high']:.3g})"
-            verdict = row["verdict"] + f" ({row['note']})" * bool(row["note"])
+            verdict = row["verdict"] + f" ({row['note'].partition(':')[0]})" * bool(row["note"])
             ratio = "-" if pd.isna(row["ratio"]) else ratio
             rows.append([group_name(row["group"]), f"{row['n']:,}", *figures, ratio, verdict])
         notes = [

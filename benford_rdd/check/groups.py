@@ -158,7 +158,7 @@ def _scanned(split: _Split, rows: Ints) -> dict[str, Any]:
         row["equivalence_pvalue"] = scan.equivalence(margin)
     return row | {"direction": scan.direction, "ratio": scan.ratio, "low": low, "high": high}
 
-# %% ../../nbs/check/groups.ipynb #83db2cb3
+# %% ../../nbs/check/groups.ipynb #59947ea1
 def diagnose_by(
     score: Any,
     cutoff: Any,
@@ -220,7 +220,8 @@ def diagnose_by(
     verdict = "sorting" if "sorting" in present else verdict
     pvalue = float(table.adjusted_pvalue.min())
     said = group_headline(verdict, pvalue, table, level)
-    shared = whole.name, tuple(names), float(level), whole.n, whole.n_missing
+    titles = tuple("group" if name == "by" else name for name in names)
+    shared = whole.name, titles, float(level), whole.n, whole.n_missing
     return GroupDiagnosis(verdict, pvalue, said, table, *shared, _Diagnoses(split, groups))
 
 

@@ -22,7 +22,7 @@ from ..check.group_result import SHOWN, GroupDiagnosis
 from ..core.summary import TEMPLATES, Summary, show
 from ..paper.law import EXACT_LAW, PUBLISHED_LAW
 
-# %% ../../nbs/output/report.ipynb #d7fbfc0d
+# %% ../../nbs/output/report.ipynb #2743b0c2
 _ESCAPES = str.maketrans(
     {character: "\\" + character for character in "&%$#_{}"}
     | {"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}"}
@@ -69,7 +69,7 @@ def latex_table(result: Diagnosis | GroupDiagnosis) -> str:
     text = _latex(result.summary(), f"Manipulation tests for {name}", r"lrrp{0.48\linewidth}")
     if result.balance:
         caption = f"Covariate balance at the cutoff of {name}"
-        text += _latex(result.balance.summary(), caption, r"lrrrrp{0.22\linewidth}")
+        text += _latex(result.balance.summary(), caption, r"lrrrrp{0.14\linewidth}")
     return text
 
 # %% ../../nbs/output/report.ipynb #84e5360d
