@@ -39,7 +39,7 @@ _SKIPPED = 1 / 6  # of the window beside the cutoff, where a covariate may diffe
 _ROUGH_LEVEL = 0.05  # for believing in lumps; higher corrects more often, and costs power
 _NARROWER = 9  # in z squared; a narrow window must fit so much better than a step to be reported
 
-# %% ../../nbs/sorting/balance.ipynb #b8292e8b
+# %% ../../nbs/sorting/balance.ipynb #06180eae
 @dataclass(frozen=True)
 class _Window:
     """The rows of the outer window, in an order that does not depend on the caller's."""
@@ -96,8 +96,8 @@ class _Jumps:
 def _roughness(window: _Window, mass: Floats, residuals: Floats) -> tuple[float, float]:
     """How many times more than chance the bins' means vary, and the degrees of freedom."""
     sums = np.bincount(window.bins, mass * residuals)[1:]
-    variances = np.bincount(window.bins, mass * window.weights)[1:]
-    variances *= max(np.average(residuals**2, weights=mass), _LEAST_NOISE**2)
+    noise = max(float(np.average(residuals**2, weights=mass)), _LEAST_NOISE**2)
+    variances = noise * np.bincount(window.bins, mass * window.weights)[1:]
     used = variances > 0
     squares, freedom = np.sum(sums[used] ** 2 / variances[used]), used.sum() - window.terms.shape[1]
     is_rough = freedom > 1 and chdtrc(freedom, squares) < _ROUGH_LEVEL
