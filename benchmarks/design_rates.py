@@ -9,7 +9,7 @@ from harness import LEVEL, Outcome, options, rates, rivals, run_all, save, strea
 
 import benford_rdd as br
 from benford_rdd.check.verdict import decide
-from benford_rdd.sorting.designs import DESIGNS
+from benford_rdd.simulated.designs import DESIGNS
 
 RIVALS_EVERY = 4  # the other tests take most of the time, so they see only some of the samples
 LARGE = 100_000  # from this size on a design gets a fifth of the samples

@@ -20,7 +20,7 @@ from harness import (
 
 import benford_rdd as br
 from benford_rdd.core.types import Floats
-from benford_rdd.sorting.scenarios import CLEAN, SORTED
+from benford_rdd.simulated.scenarios import CLEAN, SORTED
 
 RIVALS_EVERY = 8  # the other tests take most of the time, so they see only some of the samples
 

@@ -16,9 +16,9 @@ from harness import LEVEL, Outcome, options, rates, run_all, save, stream
 from rdrobust import rdrobust
 
 import benford_rdd as br
-from benford_rdd.sorting import designs
-from benford_rdd.sorting.designs import Arguments
-from benford_rdd.sorting.scenarios import draw_scores
+from benford_rdd.simulated import designs
+from benford_rdd.simulated.designs import Arguments
+from benford_rdd.simulated.scenarios import draw_scores
 
 MARGIN = 4 / 3  # the true ratio of the scenario "jump", so an equivalence test must not reject
 SORTED_RUNS = 1 / 5  # of the runs; power needs less precision than a false-alarm rate

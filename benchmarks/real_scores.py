@@ -14,8 +14,8 @@ import pandas as pd
 from harness import LEVEL, save
 
 import benford_rdd as br
-from benford_rdd.sorting.designs import REAL_DESIGNS, real_design
-from benford_rdd.sorting.scenarios import REAL
+from benford_rdd.simulated.designs import REAL_DESIGNS, real_design
+from benford_rdd.simulated.scenarios import REAL
 
 
 def measure(name: str, breaks: bool, arguments: dict[str, Any]) -> dict[str, Any]:

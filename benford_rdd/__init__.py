@@ -21,6 +21,7 @@ from typing import TYPE_CHECKING, Any
 from .core.moved import MOVED
 
 if TYPE_CHECKING:
+    from benford_rdd.artefacts.findings import Finding
     from benford_rdd.check.diagnosis import Diagnosis, diagnose
     from benford_rdd.check.group_result import GroupDiagnosis
     from benford_rdd.check.groups import diagnose_by
@@ -30,6 +31,8 @@ if TYPE_CHECKING:
     from benford_rdd.companions.mccrary import McCraryResult, mccrary_test
     from benford_rdd.companions.rddensity import DensityResult, rddensity_test
     from benford_rdd.core.errors import NoBandwidthError, NotApplicableError, ScoreWarning
+    from benford_rdd.effects.balance import balance_test
+    from benford_rdd.effects.balance_result import BalanceResult
     from benford_rdd.output.density import plot_density
     from benford_rdd.output.folded import plot_folded
     from benford_rdd.output.plots import (
@@ -51,9 +54,6 @@ if TYPE_CHECKING:
     from benford_rdd.reading.datasets import load_house, load_meyersson, load_regents, load_sisben
     from benford_rdd.reading.files import read_scores
     from benford_rdd.score.validation import as_sample
-    from benford_rdd.sorting.balance import balance_test
-    from benford_rdd.sorting.balance_result import BalanceResult
-    from benford_rdd.sorting.findings import Finding
     from benford_rdd.sorting.placebo import placebo_cutoffs
     from benford_rdd.sorting.result import ScanResult
     from benford_rdd.sorting.scan import scan_test
@@ -102,9 +102,9 @@ _HOMES = {
     "reading.datasets": "load_house load_meyersson load_regents load_sisben",
     "reading.files": "read_scores",
     "score.validation": "as_sample",
-    "sorting.balance": "balance_test",
-    "sorting.balance_result": "BalanceResult",
-    "sorting.findings": "Finding",
+    "effects.balance": "balance_test",
+    "effects.balance_result": "BalanceResult",
+    "artefacts.findings": "Finding",
     "sorting.placebo": "placebo_cutoffs",
     "sorting.result": "ScanResult",
     "sorting.scan": "scan_test",

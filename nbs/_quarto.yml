@@ -57,17 +57,17 @@ website:
           - sorting/placebo.ipynb
       - section: Heaping, ties and gaps
         contents:
-          - sorting/findings.ipynb
-          - sorting/gaps.ipynb
-          - sorting/ties.ipynb
-          - sorting/marginal_unit.ipynb
-          - sorting/mirror_image.ipynb
-          - sorting/blocks.ipynb
-          - sorting/thresholds.ipynb
+          - artefacts/findings.ipynb
+          - artefacts/gaps.ipynb
+          - artefacts/ties.ipynb
+          - artefacts/marginal_unit.ipynb
+          - artefacts/mirror_image.ipynb
+          - artefacts/blocks.ipynb
+          - artefacts/thresholds.ipynb
           - sorting/roughness.ipynb
-          - sorting/heaps.ipynb
-          - sorting/rounding.ipynb
-          - sorting/cycles.ipynb
+          - artefacts/heaps.ipynb
+          - artefacts/rounding.ipynb
+          - artefacts/cycles.ipynb
           - sorting/preparation.ipynb
       - section: Further checks
         contents:
@@ -75,7 +75,7 @@ website:
           - sorting/clusters.ipynb
           - sorting/weights.ipynb
           - sorting/reference.ipynb
-          - sorting/balance.ipynb
+          - effects/balance.ipynb
           - sorting/equivalence.ipynb
       - section: McCrary and other tests
         contents:
@@ -89,8 +89,8 @@ website:
           - check/caveats.ipynb
       - section: Error rates
         contents:
-          - sorting/scenarios.ipynb
-          - sorting/designs.ipynb
+          - simulated/scenarios.ipynb
+          - simulated/designs.ipynb
           - tutorials/error_rates.ipynb
       - section: Look-up
         contents:
@@ -130,12 +130,12 @@ website:
               - score/sample.ipynb
               - score/tolerance.ipynb
               - score/rows.ipynb
-              - sorting/covariates.ipynb
+              - effects/covariates.ipynb
           - section: Results and their wording
             contents:
               - sorting/result.ipynb
               - sorting/wording.ipynb
-              - sorting/balance_result.ipynb
+              - effects/balance_result.ipynb
               - paper/wording.ipynb
               - check/verdict.ipynb
               - check/group_result.ipynb

@@ -14,7 +14,9 @@ from benford_rdd.output.canvas import round_width
 ALPHAS = (0.002, 0.004, 0.006, 0.012, 0.03)
 SHARES = (0.0, 0.1, 0.2, 0.3, 0.4, 0.6, 0.8)
 _STEPS, _STEPS_IN_RANGE = 5, 16  # cutoffs on each side of the design's, and their spacing
-PRELUDE = "import numpy as np\nimport benford_rdd as br\nfrom benford_rdd.sorting import designs\n"
+PRELUDE = (
+    "import numpy as np\nimport benford_rdd as br\nfrom benford_rdd.simulated import designs\n"
+)
 
 _CONTROLS = TEMPLATES.from_string(
     """<div class="frames" data-frames="{{ frames }}">

@@ -14,6 +14,8 @@ from typing import TYPE_CHECKING, Any, TypeVar
 import numpy as np
 import pandas as pd
 
+from ..artefacts.findings import Finding
+from ..artefacts.gaps import checked_donut
 from .caveats import caveats
 from benford_rdd.check.verdict import (
     Description,
@@ -33,6 +35,8 @@ from ..companions.rddensity import rddensity_installed, rddensity_test
 from ..core.errors import NotApplicableError, check_between, check_count, generator
 from ..core.summary import Result, Summary
 from ..core.types import Direction
+from ..effects.balance import balance_sample
+from ..effects.balance_result import BalanceResult
 from ..paper.bandwidth import Weighting
 from ..paper.benford import BenfordResult, benford_test
 from ..paper.calibration import Calibration
@@ -40,10 +44,6 @@ from ..paper.law import PUBLISHED_LAW, Law, checked_law
 from ..score.sample import Sample
 from ..score.spacing import spacing_of
 from ..score.validation import SAME_CUTOFF, as_sample
-from ..sorting.balance import balance_sample
-from ..sorting.balance_result import BalanceResult
-from ..sorting.findings import Finding
-from ..sorting.gaps import checked_donut
 from ..sorting.reference import as_reference
 from ..sorting.result import ScanResult
 from ..sorting.scan import scan_sample

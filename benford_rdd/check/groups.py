@@ -22,13 +22,13 @@ from .group_result import GroupDiagnosis, group_headline, without_scores
 from .verdict import Verdict, decide, describe, headline
 from ..core.errors import NotApplicableError, ScoreWarning
 from ..core.types import Direction, Floats, Ints
+from ..effects.balance import balance_sample
+from ..effects.covariates import as_covariates
 from ..score.columns import as_series, look_up
 from ..score.rows import Rows, as_columns, as_ids
 from ..score.sample import Sample
 from ..score.spacing import Spacing, spacing_of
 from ..score.validation import SAME_CUTOFF, as_sample, one_sided_sample
-from ..sorting.balance import balance_sample
-from ..sorting.covariates import as_covariates
 from ..sorting.reference import as_reference
 from ..sorting.scan import scan_sample
 

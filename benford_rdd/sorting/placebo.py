@@ -12,6 +12,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from ..artefacts.gaps import checked_donut
 from ..core.errors import NotApplicableError, check_between, check_count
 from ..core.types import Direction
 from ..score.axis import Point
@@ -19,7 +20,6 @@ from ..score.sample import Sample
 from ..score.spacing import spacing_of
 from ..score.validation import as_sample
 from .clusters import one_row_a_cluster
-from .gaps import checked_donut
 from .ladder import usual_count
 from .reference import as_reference
 from .scan import run_rungs

@@ -11,24 +11,24 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from benford_rdd.artefacts import findings as say
+from benford_rdd.artefacts.blocks import WIDEST_BLOCK
+from benford_rdd.artefacts.cycles import Cycle, cycle_variance, find_cycle, without_cycle
+from benford_rdd.artefacts.findings import Finding
+from benford_rdd.artefacts.gaps import around_gap, find_gap, with_donut, without_cutoff
+from benford_rdd.artefacts.heaps import Heaps, likely_heaps, piles, trimming_variance
+from benford_rdd.artefacts.marginal_unit import cutoffs_collide, marginal_units
+from benford_rdd.artefacts.mirror_image import is_mirrored
+from benford_rdd.artefacts.rounding import explained, fed_from_one_side
+from benford_rdd.artefacts.thresholds import Threshold
+from benford_rdd.artefacts.ties import SMALLEST_TIE, are_ratios, are_ties
 from benford_rdd.core.errors import NotApplicableError
 from benford_rdd.core.types import Floats
 from benford_rdd.score.fold import Fold
 from benford_rdd.score.sample import Sample
 from benford_rdd.score.spacing import Spacing, find_lattice, nearest_values, spacing_of
-from benford_rdd.sorting import findings as say
-from benford_rdd.sorting.blocks import WIDEST_BLOCK
-from benford_rdd.sorting.cycles import Cycle, cycle_variance, find_cycle, without_cycle
-from benford_rdd.sorting.findings import Finding
-from benford_rdd.sorting.gaps import around_gap, find_gap, with_donut, without_cutoff
-from benford_rdd.sorting.heaps import Heaps, likely_heaps, piles, trimming_variance
 from benford_rdd.sorting.ladder import USUAL_POINTS, outer_window
-from benford_rdd.sorting.marginal_unit import cutoffs_collide, marginal_units
-from benford_rdd.sorting.mirror_image import is_mirrored
 from benford_rdd.sorting.roughness import Roughness, dispersions, survey
-from benford_rdd.sorting.rounding import explained, fed_from_one_side
-from benford_rdd.sorting.thresholds import Threshold
-from benford_rdd.sorting.ties import SMALLEST_TIE, are_ratios, are_ties
 from benford_rdd.sorting.weights import weighted
 
 _SCALE_VALUES = 40  # on each side, that show whether an uneven score lies on a lattice

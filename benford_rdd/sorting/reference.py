@@ -13,6 +13,10 @@ import numpy as np
 import pandas as pd
 from scipy.special import chdtrc
 
+from benford_rdd.artefacts import findings as say
+from benford_rdd.artefacts.gaps import with_donut
+from benford_rdd.artefacts.marginal_unit import marginal_units
+from benford_rdd.artefacts.mirror_image import is_mirrored
 from benford_rdd.core.errors import NotApplicableError
 from benford_rdd.score.columns import look_up
 from benford_rdd.score.fold import Fold
@@ -20,12 +24,8 @@ from benford_rdd.score.sample import Sample
 from benford_rdd.score.smooth_null import fit_logistic
 from benford_rdd.score.spacing import Spacing
 from benford_rdd.score.validation import as_sample
-from benford_rdd.sorting import findings as say
 from benford_rdd.sorting.clusters import one_row_a_cluster, sandwich
-from benford_rdd.sorting.gaps import with_donut
 from benford_rdd.sorting.ladder import cell_edges, ladder_rungs, outer_window
-from benford_rdd.sorting.marginal_unit import marginal_units
-from benford_rdd.sorting.mirror_image import is_mirrored
 from benford_rdd.sorting.preparation import Prepared, widest_window
 from benford_rdd.sorting.roughness import Roughness
 from benford_rdd.sorting.rungs import FEWEST_IN_RUNG, Contrasts, Rungs

@@ -12,13 +12,13 @@ from typing import TYPE_CHECKING
 
 import pandas as pd
 
+from ..artefacts.findings import Finding
 from ..core.summary import Result, Summary
 from ..core.types import Direction, Floats
 from ..score.axis import Point
 from ..score.fold import Fold
 from ..score.sample import Sample
 from .equivalence import equivalence_pvalue
-from .findings import Finding
 from .wording import corrections, ratio_text, scan_summary
 
 if TYPE_CHECKING:

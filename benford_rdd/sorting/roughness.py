@@ -12,11 +12,11 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.special import chdtrc
 
+from ..artefacts.blocks import WIDEST_BLOCK, Blocks, block_widths, slide_blocks
+from ..artefacts.heaps import trimming_variance
+from ..artefacts.thresholds import Threshold, find_thresholds
 from ..core.types import Floats
 from ..score.fold import Fold
-from .blocks import WIDEST_BLOCK, Blocks, block_widths, slide_blocks
-from .heaps import trimming_variance
-from .thresholds import Threshold, find_thresholds
 
 # %% ../../nbs/sorting/roughness.ipynb #815fe5c6
 # Which places count. More of them add precision, but are less like the cutoff.

@@ -12,24 +12,24 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from ..artefacts import findings as say
+from ..artefacts.cycles import recurring_step
+from ..artefacts.gaps import checked_donut, lone_empty_point
+from ..artefacts.heaps import likely_heaps
 from ..core.errors import NotApplicableError, check_between
 from ..core.summary import table_of
 from ..core.types import Direction
 from ..score.sample import Sample
 from ..score.spacing import Spacing, spacing_of
 from ..score.validation import as_sample
-from . import findings as say
 from benford_rdd.sorting.clusters import (
     FEW_CLUSTERS,
     FEWEST_CLUSTERS,
     clusters_within,
     one_row_a_cluster,
 )
-from .cycles import recurring_step
 from .equivalence import smallest_margin
 from .excess import estimate_excess
-from .gaps import checked_donut, lone_empty_point
-from .heaps import likely_heaps
 from .preparation import Prepared, has_calendar, prepare
 from .reference import as_reference, examine_against, prepare_against
 from .result import ScanResult

@@ -15,6 +15,7 @@ import ipywidgets as widgets
 import numpy as np
 import traitlets
 
+from ..artefacts.gaps import checked_donut
 from ..check.diagnosis import Diagnosis, diagnose
 from ..core.errors import generator
 from ..core.summary import TEMPLATES, Summary, show
@@ -26,7 +27,6 @@ from ..paper.wording import ladder_rows
 from ..reading.datasets import load_house
 from ..score.sample import Sample
 from ..score.validation import SAME_CUTOFF, as_sample, moved_to
-from ..sorting.gaps import checked_donut
 from .code_line import DEFAULTS, centred, code_for
 from .controls import Dial, alpha_row, compact, cutoff_dial, message
 from .panels import Panels

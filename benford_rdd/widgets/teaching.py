@@ -22,7 +22,7 @@ from ..output.density import plot_density
 from ..output.folded import plot_folded
 from ..output.manuscript import TESTS
 from ..score.validation import as_sample
-from ..sorting.scenarios import heap, jump, push
+from ..simulated.scenarios import heap, jump, push
 from .controls import LABEL, Dial, alpha_row, cutoff_dial, message
 from .panels import Panels
 

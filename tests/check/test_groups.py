@@ -9,7 +9,7 @@ import pandas as pd
 import pytest
 
 import benford_rdd as br
-from benford_rdd.sorting import designs
+from benford_rdd.simulated import designs
 
 NAME = "a_b & <i>$x$"
 

@@ -10,7 +10,7 @@ from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 import benford_rdd as br
-from benford_rdd.sorting.scenarios import CLEAN, SORTED, draw_scores
+from benford_rdd.simulated.scenarios import CLEAN, SORTED, draw_scores
 
 KINDS = [*CLEAN, *SORTED]
 # Fields in the score's own units, or text that quotes them.

@@ -5,8 +5,8 @@ import pandas as pd
 import pytest
 
 import benford_rdd as br
-from benford_rdd.sorting.designs import REAL_DESIGNS, real_design
-from benford_rdd.sorting.scenarios import REAL
+from benford_rdd.simulated.designs import REAL_DESIGNS, real_design
+from benford_rdd.simulated.scenarios import REAL
 
 
 @pytest.mark.parametrize(

@@ -12,7 +12,7 @@ from kinds import SCORES
 from scipy.stats import norm
 
 import benford_rdd as br
-from benford_rdd.sorting.scenarios import heap, jump
+from benford_rdd.simulated.scenarios import heap, jump
 
 PLOTS = [
     getattr(br, name) for name in br.__all__ if name.startswith("plot_") and "placebo" not in name

@@ -10,7 +10,7 @@ import pandas as pd
 import pytest
 
 import benford_rdd as br
-from benford_rdd.sorting.designs import DESIGNS
+from benford_rdd.simulated.designs import DESIGNS
 
 NAME = "a_b & <i>$x$"
 

@@ -7,7 +7,7 @@ import pytest
 from scipy.stats import binom
 
 import benford_rdd as br
-from benford_rdd.sorting.scenarios import draw_scores
+from benford_rdd.simulated.scenarios import draw_scores
 
 RUNS = 200
 

@@ -7,7 +7,7 @@ import pandas as pd
 import pytest
 
 import benford_rdd as br
-from benford_rdd.sorting.scenarios import jump
+from benford_rdd.simulated.scenarios import jump
 
 
 @pytest.mark.parametrize("at_cutoff", ["left", "right"])

@@ -8,8 +8,8 @@ import pytest
 from scipy.stats import binom
 
 import benford_rdd as br
-from benford_rdd.sorting.designs import DESIGNS
-from benford_rdd.sorting.scenarios import CLEAN, draw_scores
+from benford_rdd.simulated.designs import DESIGNS
+from benford_rdd.simulated.scenarios import CLEAN, draw_scores
 
 RUNS = 200
 POWER = {"jump": 0.55, "narrow push": 0.77, "wide push": 0.46, "heap": 0.97, "integer heap": 0.87}

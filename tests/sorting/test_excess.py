@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 import benford_rdd as br
-from benford_rdd.sorting.designs import lift
-from benford_rdd.sorting.scenarios import CLEAN, draw_scores, heap, push
+from benford_rdd.simulated.designs import lift
+from benford_rdd.simulated.scenarios import CLEAN, draw_scores, heap, push
 
 
 @pytest.mark.parametrize(

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import benford_rdd as br
-from benford_rdd.sorting.scenarios import draw_scores
+from benford_rdd.simulated.scenarios import draw_scores
 
 
 def test_placebos_keep_a_row_for_a_cutoff_that_cannot_be_tested(smooth):

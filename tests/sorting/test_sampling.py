@@ -6,8 +6,8 @@ import pytest
 from compare import assert_same
 
 import benford_rdd as br
-from benford_rdd.sorting import designs
-from benford_rdd.sorting.scenarios import jump, push
+from benford_rdd.simulated import designs
+from benford_rdd.simulated.scenarios import jump, push
 
 KINDS = {
     "numbers": lambda x: (x, 0),

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import benford_rdd as br
-from benford_rdd.sorting.scenarios import heap, jump, push
+from benford_rdd.simulated.scenarios import heap, jump, push
 
 
 @pytest.mark.parametrize(
