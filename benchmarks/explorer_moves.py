@@ -1,4 +1,4 @@
-"""Time a move of the explorer, and compare it with the same move in release 0.1.0.
+"""Time a move of the explorer and a large scan, and compare them with the last release's.
 
 Each version runs in a process of its own. They take turns, so that a busy moment hits both alike.
 Run as a script, this file is that process: it reads moves, and prints the seconds that each took.
@@ -17,7 +17,7 @@ from pathlib import Path
 import numpy as np
 
 ROOT = Path(__file__).parents[1]
-RELEASE = "f57bdc9"
+RELEASE = "0e7a753"
 SIZE, MOVES = 100_000, 20
 
 
@@ -25,10 +25,14 @@ def _serve(decimals: int) -> None:
     import benford_rdd as br
 
     explorer = br.explore(np.random.default_rng(0).normal(0.5, 1, SIZE).round(decimals), 0)
+    million = np.random.default_rng(0).normal(0.5, 1, 10**6).round(decimals)
     for line in sys.stdin:
         name, value = line.split()
         start = time.perf_counter()
-        getattr(explorer, name).value = float(value)
+        if name == "scan":
+            br.scan_test(million, float(value))
+        else:
+            getattr(explorer, name).value = float(value)
         print(time.perf_counter() - start, flush=True)
 
 
@@ -46,11 +50,12 @@ def _move(explorer: subprocess.Popen[str], name: str, value: float) -> float:
 
 
 def over_release(decimals: int) -> dict[str, float]:
-    """For the cutoff and for alpha, the median time of a move now over that in the release."""
+    """For two kinds of move and a scan of a million, the median time now over the release's."""
     archive = subprocess.check_output(["git", "archive", RELEASE, "benford_rdd"], cwd=ROOT)
     values = {
         "cutoff": 0.03 * np.arange(1, MOVES + 1),
         "alpha": 0.006 + 0.0005 * np.arange(1, MOVES + 1),
+        "scan": 0.03 * np.arange(MOVES),
     }
     with tempfile.TemporaryDirectory() as folder, tarfile.open(fileobj=io.BytesIO(archive)) as tar:
         tar.extractall(folder, filter="data")

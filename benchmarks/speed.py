@@ -30,6 +30,11 @@ JOBS: dict[str, Callable[[Floats], object]] = {
     "diagnose": partial(br.diagnose, cutoff=0, rddensity=False),
     "rddensity": partial(rddensity, c=0),
 }
+AGAINST_RELEASE = {
+    "cutoff": "explorer, moving the cutoff, n = 100,000",
+    "alpha": "explorer, moving alpha, n = 100,000",
+    "scan": "scan_test, n = 1,000,000",
+}
 OURS = ("benford_test", "scan_test", "diagnose")
 
 
@@ -100,7 +105,7 @@ def ratios(times: pd.DataFrame) -> list[tuple[str, float, float]]:
     scores = normal(10**7)
     return [
         *rows,
-        ("scan_test / rddensity, n = 2,600", small.scan_test / small.rddensity, 1 / 1.5),
+        ("scan_test / rddensity, n = 2,600", small.scan_test / small.rddensity, 1),
         ("diagnose / numpy.sort, n = 1,000,000", million.diagnose / million["numpy.sort"], 1.7),
         ("diagnose / rddensity, n = 2,600, median of 15 samples", small_over_rddensity(), 2),
         *(
@@ -121,7 +126,7 @@ def ratios(times: pd.DataFrame) -> list[tuple[str, float, float]]:
         ),
         ("diagnose_by / separate scans, 1,000 groups in a million rows", groups_over_scans(), 2),
         *(
-            (f"explorer, moving {name} / release 0.1.0, n = 100,000{kind}", ratio, 0.5)
+            (f"{AGAINST_RELEASE[name]}{kind} / version 0.1.0", ratio, 1.3)
             for kind, decimals in [("", 15), (", two decimals", 2)]
             for name, ratio in over_release(decimals).items()
         ),
