@@ -65,14 +65,16 @@ lab: $(VENV)/has-lab
 	$(BIN)/jupyter lab $(if $(filter 0,$(shell id -u)),--allow-root) --notebook-dir . nbs/tutorials/start.ipynb
 
 benchmark: $(VENV)/has-benchmark
+	OPENBLAS_NUM_THREADS=1 $(BIN)/python benchmarks/scoreboard.py
 	OPENBLAS_NUM_THREADS=1 $(BIN)/python benchmarks/error_rates.py
 	OPENBLAS_NUM_THREADS=1 $(BIN)/python benchmarks/design_rates.py
 	OPENBLAS_NUM_THREADS=1 $(BIN)/python benchmarks/further_checks.py
 	$(BIN)/python benchmarks/real_scores.py
 	$(BIN)/python benchmarks/speed.py
 
-# For tuning: the scan alone, on a tenth of the samples and another seed. Nothing is saved.
+# For tuning: the scan alone, on fewer samples and another seed. Nothing is saved.
 benchmark-quick: $(VENV)/has-core
+	OPENBLAS_NUM_THREADS=1 $(BIN)/python benchmarks/scoreboard.py --quick
 	OPENBLAS_NUM_THREADS=1 $(BIN)/python benchmarks/error_rates.py --quick
 	OPENBLAS_NUM_THREADS=1 $(BIN)/python benchmarks/design_rates.py --quick
 

@@ -8,7 +8,6 @@ The real scores are read from the folder that BENFORD_RDD_DATA names.
 import os
 import sys
 import warnings
-from collections.abc import Iterable
 from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -189,14 +188,6 @@ def compare(table: pd.DataFrame) -> pd.DataFrame:
     return pd.DataFrame(rows, columns=["figure", "measured", "baseline", "least", "goal"]).round(4)
 
 
-def totals(cells: Iterable[Cell], seed: int, runs: int = RUNS) -> pd.DataFrame:
-    """Measure these cells and return their table of totals, without printing or saving.
-
-    It all runs in the calling process, so a constant that the caller has patched takes effect.
-    """
-    return compare(pd.concat([measure(cell, runs, seed) for cell in cells]))
-
-
 def missed(summary: pd.DataFrame) -> list[str]:
     """The figures in a table of totals that are worse than their "least" bound."""
     return [
@@ -221,7 +212,7 @@ def main() -> None:
     save(summary, given.out, "scoreboard_totals.csv")
     print(beside_baseline(table).round(2).to_string(index=False, na_rep=""), end="\n\n")
     print(summary.to_string(index=False))
-    if not (given.quick or given.only) and (failures := missed(summary)):
+    if given.out and (failures := missed(summary)):
         sys.exit("Missed: " + "; ".join(failures))
 
 

@@ -42,33 +42,40 @@ website:
           - paper/simulation.ipynb
           - tutorials/applications.ipynb
           - tutorials/where_it_breaks.ipynb
+          - score/fold.ipynb
+          - score/smooth_null.ipynb
           - paper/redraw.ipynb
           - paper/calibration.ipynb
       - section: The scan
         contents:
           - sorting/scan.ipynb
-          - score/spacing.ipynb
-          - score/fold.ipynb
-          - score/smooth_null.ipynb
-          - sorting/ladder.ipynb
-          - sorting/rungs.ipynb
+          - artefacts/exposure.ipynb
+          - sorting/cells.ipynb
+          - sorting/curve.ipynb
+          - sorting/noise.ipynb
+          - sorting/windows.ipynb
+          - sorting/fit.ipynb
           - sorting/many_windows.ipynb
+          - sorting/pvalue.ipynb
           - sorting/excess.ipynb
+          - sorting/estimates.ipynb
           - sorting/placebo.ipynb
-      - section: Heaping, ties and gaps
+      - section: How scores are made
         contents:
           - artefacts/findings.ipynb
+          - score/spacing.ipynb
+          - artefacts/scale.ipynb
+          - artefacts/heaps.ipynb
+          - artefacts/rounding.ipynb
+          - artefacts/grids.ipynb
+          - artefacts/cycles.ipynb
+          - artefacts/thresholds.ipynb
           - artefacts/gaps.ipynb
           - artefacts/ties.ipynb
           - artefacts/marginal_unit.ipynb
           - artefacts/mirror_image.ipynb
-          - artefacts/blocks.ipynb
-          - artefacts/thresholds.ipynb
-          - sorting/roughness.ipynb
-          - artefacts/heaps.ipynb
-          - artefacts/rounding.ipynb
-          - artefacts/cycles.ipynb
-          - sorting/preparation.ipynb
+          - artefacts/extremes.ipynb
+          - sorting/causes.ipynb
       - section: Further checks
         contents:
           - check/groups.ipynb
@@ -131,9 +138,15 @@ website:
               - score/tolerance.ipynb
               - score/rows.ipynb
               - effects/covariates.ipynb
+          - section: From a sample to its cells
+            contents:
+              - artefacts/recognise.ipynb
+              - sorting/preparation.ipynb
+              - effects/window.ipynb
           - section: Results and their wording
             contents:
               - sorting/result.ipynb
+              - sorting/fitted.ipynb
               - sorting/wording.ipynb
               - effects/balance_result.ipynb
               - paper/wording.ipynb
@@ -168,4 +181,5 @@ website:
               - core/types.ipynb
               - core/errors.ipynb
               - core/moved.ipynb
+              - retired.ipynb
               - output/tutorial_files.ipynb

@@ -5,114 +5,91 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/artefacts/cycles.ipynb #28f34863
-from dataclasses import dataclass
+# %% ../../nbs/artefacts/cycles.ipynb #b2705ebe
+from typing import NamedTuple
 
 import numpy as np
 from scipy.special import fdtrc
 
+from benford_rdd.artefacts.exposure import Exposure
+from benford_rdd.artefacts.heaps import CERTAIN_Z, lumpiness_weight
 from benford_rdd.core.types import Floats, Ints
-from benford_rdd.score.fold import Fold
 
-_PERIODS = (4, 7, 12, 24)  # quarters, days, months, hours
-_RIVALS = (2, 3, 5, 10)  # if one of these fits better, it is rounding or grading, not a calendar
-_TURNS = 5  # periods on each side; more add precision, but the trend must hold across them
-_FEWEST_SCORES = 5  # on a point, for its logarithm to be of use
-_FEWEST_SPARE = 5  # points beyond the number of fitted terms
-_LEVEL = 1e-3  # a cycle that is invented costs power, and one that is missed counts as roughness
-_EXPLAINED = 0.75  # of the misfit beyond chance must go, or it is some other lumpiness
-_FAINTEST_TURN, _CLEAR_Z = 0.4, 3  # no period may show clearly less than this share of the cycle
-_QUIETEST = 0.3  # dividing by a smaller factor would blow up that point's noise
-_MOST_POINTS = 20_000  # on each side; in a wider window a cycle averages out
-_LIKE_STEP = 0.5  # of the cutoff's step must recur, for a cycle to be suspected
+# %% ../../nbs/artefacts/cycles.ipynb #74c673aa
+PERIODS = (4, 7, 12, 24)  # quarters, days, months, hours
+RIVAL_PERIODS = (2, 3, 5, 10)  # if one of these fits better, it is rounding and not a calendar
+TURNS = 5  # periods on each side of the cutoff from which a cycle is estimated
+FEWEST_ON_POINT = 5  # scores, for a count's logarithm to be of use
+CYCLE_LEVEL = 0.001  # of the F-test
+LARGEST_MISFIT = 0.1  # of a count may be left unexplained beyond chance; a comb leaves more
 
-# %% ../../nbs/artefacts/cycles.ipynb #6674c172
-@dataclass(frozen=True)
-class Cycle:
-    """The factor of each point in a period, with mean 1, as judged from `turns` other periods."""
+# %% ../../nbs/artefacts/cycles.ipynb #efd3488e
+class Cycle(NamedTuple):
+    """The factor of each point in a period, as judged from `turns` other periods."""
 
     factors: Floats
     turns: float
     misfit: float  # how many times more than chance the counts still vary
 
-    def at(self, fold: Fold, offsets: Floats) -> Floats:
-        """The factor of the lattice point at each offset."""
-        return self.factors[_phases(fold, offsets, len(self.factors))]
+
+def _phases(places: Floats, period: int) -> Ints:
+    return np.asarray(np.floor(places + 0.25).astype(int) % period)
 
 
-def _phases(fold: Fold, offsets: Floats, period: int) -> Ints:
-    return np.asarray(np.floor(offsets + fold.hole * np.sign(offsets) + 0.25).astype(int) % period)
-
-
-def _points(fold: Fold, each_side: float) -> tuple[Floats, Floats]:
-    """The offsets and counts of up to so many lattice points on each side."""
-    left, right = np.floor(np.minimum(np.array(fold.reach) + 0.51, each_side))
-    edges = np.arange(-left, right + 1)
-    return edges[1:] - 0.5, np.diff(fold.below(edges))
-
-
-def _fit_cycle(fold: Fold, period: int) -> tuple[float, Cycle | None]:
+def _fit_cycle(
+    places: Floats, counts: Floats, period: int, hole: float
+) -> tuple[float, Cycle | None]:
     """The F-test's p-value for a period, and the cycle if it is acceptable."""
-    offsets, counts = _points(fold, _TURNS * period)
-    used = (np.abs(offsets) > period / 2) & (counts >= _FEWEST_SCORES)
-    x, counts, phases = offsets[used] / period, counts[used], _phases(fold, offsets[used], period)
-    trend = np.column_stack([x > 0, x < 0, x, x**2, x**3][: 4 + (len(x) >= 4 * period)])
-    spare = len(x) - (period - 1) - trend.shape[1]
-    if spare < _FEWEST_SPARE or np.bincount(phases, minlength=period).min() < 2:
+    window = np.convolve(np.ones(period) / period, [1] if period % 2 else [0.5, 0.5])
+    inner, logs = slice(len(window) // 2, -(len(window) // 2)), np.log(counts + 0.5)
+    if len(places) < 2 * period + len(window) - 1:
         return 1.0, None
-    logs, root, misfits = np.log(counts), np.sqrt(counts), []
-    for terms in (trend, np.column_stack([phases[:, None] == np.arange(1, period), trend])):
-        fit = np.linalg.lstsq(terms * root[:, None], logs * root, rcond=None)[0]
-        residuals = logs - terms @ fit
-        misfits.append(float(counts @ residuals**2))
-    plain, cyclic = misfits[0], max(misfits[1], spare / 2)  # a fit far below chance is luck
+    trend, distances = np.convolve(logs, window, "valid"), np.abs(places[inner])
+    used = (period / 2 + hole < distances) & (distances < (TURNS + 0.5) * period)
+    used &= (trend > np.log(FEWEST_ON_POINT)) & (counts[inner] > 0)
+    rest, weights = (logs[inner] - trend)[used], counts[inner][used]
+    phases, spare = _phases(places[inner][used], period), int(used.sum()) - period
+    if spare < TURNS or np.bincount(phases, minlength=period).min() < 2:
+        return 1.0, None
+    effects = np.bincount(phases, weights * rest) / np.bincount(phases, weights)
+    plain = weights @ (rest - weights @ rest / weights.sum()) ** 2
+    cyclic = max(weights @ (rest - effects[phases]) ** 2, spare / 2)  # far below chance is luck
     pvalue = float(fdtrc(period - 1, spare, max(plain - cyclic, 0) / (period - 1) * spare / cyclic))
-
-    effects = np.append(0, fit[: period - 1])
-    pattern = effects[phases] - np.average(effects[phases], weights=counts)
-    turn = np.rint(x).astype(int) + _TURNS
-    size = np.bincount(turn, counts * pattern**2) + 1e-9
-    shortfall = -np.bincount(turn, counts * pattern * residuals) / size
-    stops = ((shortfall > 1 - _FAINTEST_TURN) & (shortfall * np.sqrt(size) > _CLEAR_Z)).any()
-    factors = np.exp(effects - effects.max()) / np.exp(effects - effects.max()).mean()
-    explains = cyclic - spare <= (1 - _EXPLAINED) * (plain - spare)
-    if pvalue > _LEVEL or stops or not explains or factors.min() < _QUIETEST:
+    if period not in PERIODS or cyclic - 2 * spare > LARGEST_MISFIT**2 * weights.sum():
         return pvalue, None
-    return pvalue, Cycle(factors, len(x) / period, max(cyclic / spare, 1))
+    factors = np.exp(effects) / np.exp(effects).mean()
+    return pvalue, Cycle(factors, len(rest) / period, max(cyclic / spare, 1))
 
 
-def find_cycle(fold: Fold) -> Cycle | None:
-    """The calendar's cycle that explains the counts best, if one clearly does."""
-    pvalue, cycle = min((_fit_cycle(fold, period) for period in _PERIODS), key=lambda fit: fit[0])
-    if cycle is None or any(_fit_cycle(fold, period)[0] < pvalue for period in _RIVALS):
+def find_cycle(exposure: Exposure) -> Cycle | None:
+    """The calendar's cycle that explains a lattice's counts best, if one clearly does."""
+    places = exposure.points((TURNS + 1) * max(PERIODS))
+    counts, hole = exposure.count(places), exposure.fold.hole
+    fits = [_fit_cycle(places, counts, period, hole) for period in PERIODS]
+    pvalue, cycle = min(fits, key=lambda fit: fit[0])
+    if pvalue > CYCLE_LEVEL or cycle is None:
         return None
-    return cycle
+    rivals = (_fit_cycle(places, counts, period, hole)[0] for period in RIVAL_PERIODS)
+    return None if min(rivals) < pvalue else cycle
 
-# %% ../../nbs/artefacts/cycles.ipynb #362bbdf8
-def without_cycle(fold: Fold, cycle: Cycle) -> Fold:
-    """The fold with each point's count divided by its factor."""
-    offsets, counts = _points(fold, _MOST_POINTS)
-    return fold.less(offsets, counts * (1 - 1 / cycle.at(fold, offsets)))
+# %% ../../nbs/artefacts/cycles.ipynb #9513724a
+def with_cycle(exposure: Exposure, cycle: Cycle) -> Exposure:
+    """The exposure with each point's factor."""
+    places = exposure.points(2 * (exposure.bandwidth + exposure.fold.hole))
+    weight = lumpiness_weight(cycle.misfit / cycle.turns, np.ones(1))
+    return exposure.with_heaps(places, cycle.factors[_phases(places, len(cycle.factors))], weight)
 
-
-def cycle_variance(fold: Fold, cycle: Cycle, half_width: float) -> float:
-    """The factor by which dividing the cycle out raises the variance of a window's count."""
-    offsets = np.arange(0.5, min(max(half_width, 1), _MOST_POINTS))
-    factors = cycle.at(fold, np.append(-offsets, offsets))
-    return float(np.mean(1 / factors)) * (1 + 1 / cycle.turns) * cycle.misfit
-
-# %% ../../nbs/artefacts/cycles.ipynb #69cc5476
-def recurring_step(fold: Fold) -> int:
+# %% ../../nbs/artefacts/cycles.ipynb #7e96a960
+def recurring_step(exposure: Exposure) -> int:
     """A calendar's period at which the step across the cutoff recurs, or 0."""
-    turns = np.array([0, -3, -2, -1, 1, 2, 3])
-    for period in _PERIODS:
-        places = period * turns - fold.hole * np.sign(turns)
-        left, right = np.diff(fold.below(places + np.array([[-1], [0], [1]])), axis=0)
-        full = np.minimum(left, right) >= _FEWEST_SCORES
+    turns, beside = np.array([0, -3, -2, -1, 1, 2, 3]), exposure.fold.hole + 0.5
+    for period in PERIODS:
+        left, right = exposure.count(period * turns + np.array([[-beside], [beside]]))
+        full = np.minimum(left, right) >= FEWEST_ON_POINT
         if full[0] and full[1:].any():
             steps = np.log(right[full] / left[full])
             own, others = abs(steps[0]), np.sign(steps[0]) * steps[1:]
             z = others.sum() / np.sqrt((1 / left[full] + 1 / right[full])[1:].sum())
-            if z > _CLEAR_Z and others.min() > 0 and np.median(others) > _LIKE_STEP * own:
+            if z > CERTAIN_Z - 1 and others.min() > 0 and np.median(others) > own / 2:
                 return period
     return 0

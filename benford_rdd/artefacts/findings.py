@@ -5,26 +5,28 @@
 # %% auto #0
 __all__ = ['Finding']
 
-# %% ../../nbs/artefacts/findings.ipynb #cbdf70f7
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+# %% ../../nbs/artefacts/findings.ipynb #9de35386
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from benford_rdd.core.summary import in_words, show, state_p
-from benford_rdd.core.types import Floats
-from benford_rdd.score.fold import Fold
-from benford_rdd.score.sample import Sample
+from .exposure import Exposure
+from ..core.summary import in_words, show, show_window, state_p
+from ..core.types import Floats
+from ..score.fold import Fold
+from ..score.sample import Sample
 
+# %% ../../nbs/artefacts/findings.ipynb #c2db3af9
 _LISTED = 6  # values in one message; more would bury the advice
 
-# %% ../../nbs/artefacts/findings.ipynb #41feadc7
+# %% ../../nbs/artefacts/findings.ipynb #760fe882
 @dataclass(frozen=True)
 class Finding:
     """Something about the way the score was made: its `kind`, and a `message` for the reader.
 
     The kinds are `"marginal unit"`, `"ties"`, `"gap"`, `"mirrored"`, `"rounding"`, `"cycle"`,
-    `"other thresholds"`, `"repeats"`, `"few clusters"` and `"spike"`.
+    `"other thresholds"`, `"repeats"`, `"few clusters"`, `"extremes"`, `"spike"`, `"lumps"` and
+    `"peak"`.
     """
 
     kind: str
@@ -40,13 +42,21 @@ class Finding:
     def __str__(self) -> str:
         return f"{self.kind.capitalize()}: {self.message}"
 
-# %% ../../nbs/artefacts/findings.ipynb #abb7ae46
+# %% ../../nbs/artefacts/findings.ipynb #7c1b585c
 def _finding(kind: str, statement: str, advice: str = "") -> Finding:
     return Finding(kind, f"{statement} {advice}".strip(), advice)
 
 
 def _named(sample: Sample, position: float) -> str:
     return show(sample.point(position))
+
+
+def _listed(exposure: Exposure, places: Floats, digits: int = 6) -> str:
+    """The values nearest to the cutoff, in order, as a phrase."""
+    nearest = np.sort(places[np.argsort(np.abs(places), kind="stable")[:_LISTED]])
+    names = [show(exposure.fold.sample.point(x), digits) for x in exposure.scores(nearest).tolist()]
+    names += [f"{len(places) - _LISTED:,} more"] * (len(places) > _LISTED)
+    return in_words(names)
 
 
 def marginal_unit(sample: Sample, matched: int, all_left_out: bool) -> Finding:
@@ -71,7 +81,7 @@ def ties(sample: Sample, left_out: bool) -> Finding:
         f"and {sample.n_on_cutoff:,} tie on {_named(sample, sample.cutoff)}. The scan left the "
         "ties out"
         if left_out
-        else "with a hollow beside each that can look like sorting. The scan set the heaps aside"
+        else "with a hollow beside each that can look like sorting. The heaps got less weight"
     )
     return _finding(
         "ties",
@@ -86,20 +96,20 @@ def gap(sample: Sample, last: float, first: float) -> Finding:
     return _finding(
         "gap",
         f"No score lies between {_named(sample, last)} and {_named(sample, first)}, though both "
-        "sides are full, as when a coding skips zero or rows were removed. The scan folded around "
-        "the gap;",
+        "sides are full, as when a coding skips zero or rows were removed. The scan expects no "
+        "scores there;",
         "check that no units were dropped because of their side.",
     )
 
 
-def empty_point(sample: Sample, position: float, pvalue: float) -> Finding:
-    """Evidence that rests on one empty value, away from the cutoff."""
+def skipped_value(exposure: Exposure, place: float) -> Finding:
+    """One empty value near the cutoff."""
     return _finding(
         "gap",
-        f"Most of the evidence is that no score equals {_named(sample, position)}, though the "
-        f"values beside it are full: with it filled in, {state_p(pvalue)}. Units may avoid that "
-        "value, or the scale may skip it;",
-        "find out whether it can occur.",
+        f"Near the cutoff no score equals {_listed(exposure, np.array([place]))}, though the "
+        "values beside it are full and none of them has a surplus to match. The scan took it for "
+        "a value that the scale skips, and expects no scores there;",
+        "check that it really cannot occur.",
     )
 
 
@@ -113,37 +123,45 @@ def mirrored(sample: Sample) -> Finding:
     )
 
 
-def spike(sample: Sample, position: float, count: float, pvalue: float, on_cutoff: bool) -> Finding:
+def spike(
+    exposure: Exposure, place: float, count: float, pvalue: float, on_cutoff: bool
+) -> Finding:
     """Evidence that rests on one value."""
-    without = state_p(pvalue)
+    sample = exposure.fold.sample
+    is_exact = on_cutoff and not exposure.fold.on_lattice
+    value = _named(sample, sample.cutoff) if is_exact else _listed(exposure, np.array([place]))
     causes = "cutoffs set by a unit's own score" if on_cutoff else "a default or imputed value"
     return _finding(
         "spike",
-        f"Most of the evidence is the {count:,.0f} scores at {_named(sample, position)}: "
-        f"without them, {without}. Sorting makes such a spike, but so can rounding or {causes};",
+        f"Most of the evidence is the {count:,.0f} scores at {value}: without them, "
+        f"{state_p(pvalue)}. Sorting makes such a spike, but so can rounding or {causes};",
         f"find out how these scores arose.{' donut=0 leaves them out.' * on_cutoff}",
     )
 
-# %% ../../nbs/artefacts/findings.ipynb #709d3d17
-def _listed(fold: Fold, offsets: Floats, digits: int = 6) -> str:
-    """The values nearest to the cutoff, in order, as a phrase."""
-    nearest = np.sort(offsets[np.argsort(np.abs(offsets), kind="stable")[:_LISTED]])
-    names = [show(fold.sample.point(x), digits) for x in fold.positions(nearest).tolist()]
-    names += [f"{len(offsets) - _LISTED:,} more"] * (len(offsets) > _LISTED)
-    return in_words(names)
 
-
-def rounding(fold: Fold, largest: Floats, set_aside: int, kept: float) -> Finding:
-    """Heaps that recur. `kept` is what stays of those beside the cutoff."""
-    verdict = (
-        f"but kept {kept:,.0f} beside the cutoff that heaps at values as round do not explain"
-        if kept >= 1
-        else "as those beside the cutoff are like the heaps at values as round"
+def peak(exposure: Exposure, width: float, extra: float) -> Finding:
+    """Scores that pile up on both sides of the cutoff."""
+    (low,), (high,) = exposure.fold.windows(np.array([width]))
+    return _finding(
+        "peak",
+        f"Scores pile up on both sides of the cutoff: {show_window(low, high)} holds about "
+        f"{extra:,.0f} more than the scores around it suggest. Bunching at a tax kink looks like "
+        "this, but so can an honest density, and neither the p-value nor the density ratio "
+        "measures it;",
+        "if units gain by being near the cutoff, compare with a reference sample.",
     )
+
+# %% ../../nbs/artefacts/findings.ipynb #a29aa7fc
+def rounding(exposure: Exposure, places: Floats, counts: Floats) -> Finding:
+    """Heaps within the bandwidth, with their counts."""
+    largest = _listed(exposure, places[np.argsort(-counts, kind="stable")[:3]])
+    where = f"{len(places):,} values, such as {largest}" if len(places) > 3 else largest
+    worth = max(float(counts @ exposure.weight(places)), 1)
     return _finding(
         "rounding",
-        f"Scores heap on many values, such as {_listed(fold, largest)}. The scan set aside "
-        f"{set_aside:,} scores in the heaps of its window, {verdict};",
+        f"Within the scan's bandwidth, {counts.sum():,.0f} scores are heaped on {where}. The scan "
+        "expects heaps there, and counts only what such heaps do not explain. As their sizes are "
+        f"uncertain, those scores weigh as much as {worth:,.0f} others;",
         "use unrounded scores if you have them.",
     )
 
@@ -151,7 +169,7 @@ def rounding(fold: Fold, largest: Floats, set_aside: int, kept: float) -> Findin
 def cycle(period: int, turns: float) -> Finding:
     """A calendar's cycle, estimated from so many other periods, or from none."""
     action = (
-        f"The scan divided each count by its usual level in about {turns:.0f} other periods, so it "
+        f"The scan expects of each point what it shows in about {turns:.0f} other periods, so it "
         "does not see sorting that recurs in every period."
         if turns
         else "The scan could not estimate that cycle, so it may explain the result;"
@@ -162,13 +180,40 @@ def cycle(period: int, turns: float) -> Finding:
     )
 
 
-def other_thresholds(fold: Fold, offsets: Sequence[float]) -> Finding:
-    """Sorting at other places."""
+def other_thresholds(exposure: Exposure, places: Floats) -> Finding:
+    """Sorting at other places, around which the exposure has its bands."""
+    count = exposure.n_in_bands
+    action = f"The scan left out {count:,} scores there" if count else "That is beyond the fit"
     return _finding(
         "other thresholds",
-        f"A hole lies beside a heap near {_listed(fold, np.array(offsets), 3)}, as sorting leaves "
-        "and rounding does not. The scan kept that out of its roughness;",
+        f"A hole lies beside a heap near {_listed(exposure, places, 3)}, as sorting leaves and "
+        f"rounding does not. {action};",
         "if a rule changes there, test it as a cutoff of its own.",
+    )
+
+
+def extremes(fold: Fold, below: tuple[int, float], above: tuple[int, float]) -> Finding:
+    """Isolated scores at the two ends: how many, and the position of the nearest to the rest."""
+    places = (np.array([below[1], above[1]]) - fold.origin) / fold.unit
+    low, high = (_named(fold.sample, x) for x in replace(fold, hole=0.0).positions(places).tolist())
+    ends = [(below[0], f"{low} or less"), (above[0], f"{high} or more")]
+    told = in_words([f"{count:,} at {where}" for count, where in ends if count])
+    return _finding(
+        "extremes",
+        f"Some scores lie far from all the others, as codes for a missing value do: {told}. They "
+        "play no part in the scan;",
+        "if they are codes, set them to missing.",
+    )
+
+
+def lumps(exposure: Exposure, place: float) -> Finding:
+    """A rejection that is no larger than features elsewhere."""
+    return _finding(
+        "lumps",
+        f"The counts change near {_listed(exposure, np.array([place]), 4)} about as sharply as at "
+        "the cutoff, or more so. The verdict stands, but whatever causes that lump may cause the "
+        "one at the cutoff too;",
+        "look at the histogram, and try placebo cutoffs.",
     )
 
 

@@ -5,16 +5,16 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/artefacts/ties.ipynb #a6939f46
+# %% ../../nbs/artefacts/ties.ipynb #1054e81c
 import numpy as np
 from scipy.special import bdtrc
 
-from benford_rdd.artefacts.heaps import Piles
+from benford_rdd.artefacts.heaps import SMALLEST_HEAP, Piles
 from benford_rdd.core.types import Flags, Floats
 from benford_rdd.score.fold import Fold
 from benford_rdd.score.sample import Sample
 
-SMALLEST_TIE = 3  # scores on one value; fewer cannot sway the scan
+# %% ../../nbs/artefacts/ties.ipynb #24d60f05
 _COMMON = 8  # values to look at; further down the list, larger denominators take over
 _STANDS_OUT = 2.5  # standard deviations above the neighbours; less lets in chance peaks
 _TALLEST = 6  # and the tallest heap must stand so far out that chance is no explanation
@@ -23,7 +23,7 @@ _FINEST, _COARSEST = 1e-5, 0.006  # the precision with which a share may be prin
 _READINGS = [(1, 0), (100, 0), (1, 0.5), (100, 0.5)]  # shares or percentages, plain or centred
 _LARGEST_TIE, _SPARE = 4, 10  # times the next heap, plus so many; a larger one needs another cause
 
-# %% ../../nbs/artefacts/ties.ipynb #a3eba51e
+# %% ../../nbs/artefacts/ties.ipynb #5d10489a
 def _multiples(shares: Floats, denominator: int, precision: float) -> Flags:
     """Whether each share is a fraction with this denominator."""
     return np.asarray(np.abs(shares - np.rint(shares * denominator) / denominator) <= precision)
@@ -33,10 +33,9 @@ def are_ratios(fold: Fold, found: Piles) -> bool:
     """Whether the values that stand out most are ratios of small whole numbers."""
     if len(found.counts) < 2:
         return False
-    surplus = found.surplus
-    z = surplus / np.sqrt(np.maximum(found.counts - surplus, 0.5))
+    z = (found.counts - found.ground) / np.sqrt(np.maximum(found.ground, 0.5))
     order = np.argsort(-z, kind="stable")[: 4 * _COMMON]
-    values = fold.positions(found.offsets[order[z[order] > _STANDS_OUT]])
+    values = fold.positions(found.places[order[z[order] > _STANDS_OUT]])
     if len(values) < 2 or z.max() < _TALLEST:
         return False
     step = fold.unit if fold.on_lattice and fold.labels is None else 0
@@ -59,4 +58,4 @@ def are_ratios(fold: Fold, found: Piles) -> bool:
 def are_ties(sample: Sample, found: Piles) -> bool:
     """For ratios, whether the scores on the cutoff are a heap of the size that ties would give."""
     next_heap = np.sort(found.counts)[-2]
-    return bool(SMALLEST_TIE <= sample.n_on_cutoff <= _LARGEST_TIE * next_heap + _SPARE)
+    return bool(SMALLEST_HEAP <= sample.n_on_cutoff <= _LARGEST_TIE * next_heap + _SPARE)

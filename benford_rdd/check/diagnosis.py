@@ -33,7 +33,7 @@ from ..companions.frandsen import frandsen_test
 from ..companions.mccrary import mccrary_test
 from ..companions.rddensity import rddensity_installed, rddensity_test
 from ..core.errors import NotApplicableError, check_between, check_count, generator
-from ..core.summary import Result, Summary
+from ..core.summary import VERSION, Result, Summary
 from ..core.types import Direction
 from ..effects.balance import balance_sample
 from ..effects.balance_result import BalanceResult
@@ -65,7 +65,7 @@ class Diagnosis(Result):
     - `companions`: the other tests' results, by name.
     - `caveats`: for each of those whose assumptions fail on this score, how they fail.
     - `left_out`: the reason for each test that is missing, by name.
-    - `settings`: the options used.
+    - `settings`, `version`: the options used, and the version of the package.
     """
 
     verdict: Verdict
@@ -82,6 +82,7 @@ class Diagnosis(Result):
     findings: tuple[Finding, ...] = ()
     caveats: Mapping[str, str] = field(default_factory=dict)
     balance: BalanceResult | None = None
+    version: str = "0.1.0"  # the one version that did not record itself
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         vars(self).update({"caveats": {}} | state)  # a pickle from version 0.1.0 has none
@@ -253,4 +254,5 @@ def diagnose(
         findings=scan.findings if scan else (),
         caveats=caveats(ran, scan),
         balance=balance,
+        version=VERSION,
     )

@@ -80,6 +80,7 @@ class GroupDiagnosis(Result):
       the reason why it was not tested.
     - `groups`: each group's full `Diagnosis` by its label, with no adjustment. Labels are tuples if
       `by` has several columns.
+    - `version`: that of the package which ran the scans.
     """
 
     verdict: Verdict
@@ -92,6 +93,7 @@ class GroupDiagnosis(Result):
     n: int
     n_missing: int
     groups: Mapping[Any, Diagnosis] = field(repr=False)
+    version: str = "0.1.0"  # the one version that did not record itself
 
     def tidy(self) -> pd.DataFrame:
         """A copy of `table`."""

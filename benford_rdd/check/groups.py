@@ -21,6 +21,7 @@ from .diagnosis import Diagnosis, diagnose
 from .group_result import GroupDiagnosis, group_headline, without_scores
 from .verdict import Verdict, decide, describe, headline
 from ..core.errors import NotApplicableError, ScoreWarning
+from ..core.summary import VERSION
 from ..core.types import Direction, Floats, Ints
 from ..effects.balance import balance_sample
 from ..effects.covariates import as_covariates
@@ -108,9 +109,10 @@ class _Diagnoses(Mapping[Any, Diagnosis]):
             describe(sample, Spacing("continuous", 0)),
         )
         left_out, settings = {"scan": reason, "benford": reason}, {"level": given["level"]}
-        return Diagnosis(
+        untested = Diagnosis(
             "inconclusive", said, about, None, None, None, {}, left_out, settings, sample, None
         )
+        return replace(untested, version=VERSION)
 
     def __contains__(self, label: object) -> bool:
         return label in self._rows
@@ -225,7 +227,7 @@ def diagnose_by(
     said += without_scores(_unscored(names, labels, whole.rows))
     titles = tuple("group" if name == "by" else name for name in names)
     shared = whole.name, titles, float(level), whole.n, whole.n_missing
-    return GroupDiagnosis(verdict, pvalue, said, table, *shared, _Diagnoses(split, groups))
+    return GroupDiagnosis(verdict, pvalue, said, table, *shared, _Diagnoses(split, groups), VERSION)
 
 
 def _unscored(names: "dict[str, pd.Series[Any]]", labels: list[Any], rows: Rows) -> list[Any]:

@@ -16,7 +16,7 @@ from ..score.axis import Point
 from ..score.sample import Sample
 from ..score.spacing import Spacing
 from ..sorting.result import ScanResult
-from ..sorting.wording import corrections, size_text
+from ..sorting.wording import corrections, quiet_text, size_text
 
 if TYPE_CHECKING:
     from benford_rdd.check.diagnosis import Diagnosis
@@ -59,10 +59,8 @@ def headline(
             f"tenfold jump either way. {ratio}."
         )
     if verdict == "no evidence":
-        return (
-            f"No evidence of sorting at the {100 * scan.level:g}% level ({pvalue}). {ratio}; "
-            "jumps within that interval are not ruled out."
-        )
+        level = f"{100 * scan.level:g}%"
+        return f"No evidence of sorting at the {level} level ({pvalue}). {quiet_text(scan)}"
     side = f"the {scan.direction}"
     if incentive is not None:
         side += f", {'' if incentive == scan.direction else 'not '}the side where units gain"
@@ -128,6 +126,8 @@ def tidy_rows(found: "Diagnosis") -> list[Row]:
             note = (
                 f"tests for a step beyond {margin:g}; rules out {scan.smallest_margin:.3g} or more"
             )
+            has_peak = any(finding.kind == "peak" for finding in scan.findings)
+            note += "; says nothing of the peak" * has_peak
             rows.append(("Equivalence", scan.ratio, scan.equivalence(margin), f"ratio; {note}"))
     if found.balance:
         tested = int(found.balance.table.pvalue.count())

@@ -7,6 +7,7 @@ __all__ = ['TEMPLATES', 'show', 'show_p', 'state_p', 'show_window', 'Summary', '
 
 # %% ../../nbs/core/summary.ipynb #b57b3d5b
 import datetime as dt
+import importlib.metadata
 import math
 import re
 import textwrap
@@ -181,6 +182,9 @@ class Result:
         return isinstance(other, Result) and self.to_dict() == other.to_dict()
 
 # %% ../../nbs/core/summary.ipynb #2ad20859
+VERSION = importlib.metadata.version("benford_rdd")
+
+
 @cache
 def _header(names: tuple[str, ...]) -> "pd.Index[str]":
     return pd.Index(names)

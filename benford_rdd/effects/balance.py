@@ -18,16 +18,16 @@ from ..core.errors import NotApplicableError, check_between
 from ..core.types import Direction, Flags, Floats, Ints
 from .balance_result import BalanceResult
 from .covariates import Covariate, as_covariates
+from .window import cell_edges, outer_window, rung_weights
 from ..score.fold import Fold
 from ..score.rows import Rows
 from ..score.sample import Sample
 from ..score.spacing import Spacing, spacing_of
 from ..score.validation import as_sample
 from ..sorting.clusters import FEWEST_CLUSTERS, cluster_sums
-from ..sorting.ladder import cell_edges, ladder_rungs, outer_window
-from ..sorting.many_windows import t_point, t_tails
-from ..sorting.rungs import rung_weights, strongest
+from ..sorting.many_windows import strongest, t_point, t_tails
 from ..sorting.weights import rows_within
+from ..sorting.windows import ladder_rungs
 
 # %% ../../nbs/effects/balance.ipynb #834c0f58
 _DEGREE, _DEGREE_IF_COARSE = 5, 3  # of the smooth trend; higher follows more, and costs power

@@ -85,7 +85,7 @@ def part_of(result: Any, name: str, has: str) -> Any:
 
 
 def as_given(fold: Fold) -> Fold:
-    """The fold with the scores that the scan set aside put back."""
+    """The fold with the marginal units that the scan left out put back."""
     return replace(fold, heaps=np.empty(0), set_aside=np.zeros(1))
 
 # %% ../../nbs/output/canvas.ipynb #f148a861

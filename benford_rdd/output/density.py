@@ -13,6 +13,7 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.patches import StepPatch
+from scipy.special import ndtri
 
 from ..check.diagnosis import Diagnosis
 from ..companions.mccrary import McCraryResult, histogram
@@ -35,6 +36,7 @@ from .smoother import Curve, smooth
 from ..score.fold import Fold
 from ..score.sample import Sample
 from ..score.spacing import spacing_of
+from ..sorting.fitted import Fitted
 from ..sorting.result import ScanResult
 
 # %% ../../nbs/output/density.ipynb #711ac3be
@@ -42,9 +44,7 @@ _SPAN = 3.0  # test windows on each side of the cutoff, as in rddensity's own fi
 _FEWEST_BINS, _MOST_BINS = 12, 60  # more show a narrower heap, and more noise
 _MOST_POINTS = 130  # up to so many, each point of a lattice has its own bar
 _CURVE_POINTS = 30
-_BANDWIDTH = 1.5  # outer windows; less follows a narrow push, and widens the band
-_WIDEST = 0.25  # of the scores' range; a wider fit would flatten their peak
-_BINS_IN_BANDWIDTH = 5  # at least, since a parabola has three terms
+_CLOSE_UP = 4  # bunching is shown as if the test were this many times as wide as it reaches
 _THINNEST = 0.6  # of a bin; a thinner bar of left-out scores would hide behind the cutoff's line
 _COMPANION_LEVEL = 0.05
 _TINY = 1e-9
@@ -57,7 +57,7 @@ class Bars:
     edges: Floats
     tested: Floats
     given: Floats
-    reference: Floats | None = None
+    expected: Floats | None = None  # with no sorting, if that is no smooth curve
 
 
 @dataclass(frozen=True)
@@ -70,8 +70,8 @@ class Picture:
     title: str
     ylabel: str
     level: float = _COMPANION_LEVEL
-    aside: str = "set aside"
     hole: Bars | None = None
+    smooth: Floats | None = None  # the curve with no sorting, as a row of x and a row of heights
 
 # %% ../../nbs/output/density.ipynb #70cdd921
 def _bin_edges(fold: Fold, reach: Floats, bins: int | None) -> list[Floats]:
@@ -93,18 +93,15 @@ def _positions(fold: Fold, distances: Floats, sign: int) -> Floats:
     return fold.positions(sign * np.maximum(distances, _TINY * distances[-1]))
 
 # %% ../../nbs/output/density.ipynb #70ba4a63
-def _scan_curve(scan: ScanResult, distances: Floats, sign: int) -> Curve:
-    fold, width = scan.fold, distances[1]
-    middles, worth = distances[1:] - width / 2, fold.worth or 1
-    at = np.linspace(0, middles[-1], _CURVE_POINTS)
-    bandwidth = min(_BANDWIDTH * scan.half_widths[1], _WIDEST * float(np.ptp(bulk(fold))))
-    bandwidth = max(bandwidth, _BINS_IN_BANDWIDTH * width)
-    degree = int(np.clip(len(middles) - 2, 0, 2))
-    fitted, error = smooth(middles, _counts(fold, distances, sign) / worth, at, bandwidth, degree)
-    error = worth * error * scan.table["roughness"].to_numpy()[0]
-    return Curve.around(
-        _positions(fold, at, sign), worth * fitted, worth * fitted, error, scan.level
-    )
+def _scan_curve(fitted: Fitted, sign: int, reach: float, usual: Floats, level: float) -> Curve:
+    """One side's fit from the cutoff outwards. `usual` has distances and their exposure per bin."""
+    found, own = fitted.estimates, fitted.cells.side == sign
+    middles, last = np.abs(fitted.places[own][::sign]), fitted.reach(sign)
+    at = np.concatenate([[0], middles[middles < reach], [min(reach, last)]])
+    sorting, error = (np.interp(at, middles, y[own][::sign]) for y in (found.sorting, found.error))
+    height = np.interp(at, *usual) * fitted.along(found.smooth, sign * at) * sorting
+    margin = np.exp(np.minimum(ndtri(1 - level / 2) * error, 5))
+    return Curve(fitted.exposure.scores(sign * at), height, height / margin, height * margin)
 
 
 def _scan_title(scan: ScanResult, verdict: str | None) -> str:
@@ -129,30 +126,42 @@ def _hole(fold: Fold, width: float) -> Bars | None:
     return Bars(whole.positions(inner * shown), 0 * heights, heights)
 
 
-def _scan_picture(scan: ScanResult, verdict: str | None, bins: int | None, span: float) -> Picture:
-    fold, outer = scan.fold, scan.half_widths[1]
+def _scan_reach(scan: ScanResult, fitted: Fitted, span: float) -> Floats:
+    """How far to look on the left and on the right."""
+    fold, (window, outer) = scan.fold, scan.half_widths
+    if scan.pvalue < scan.level and scan.pattern != "step":
+        moves = max(*fitted.estimates.moved.reach, window * (window < outer), 2 * fold.on_lattice)
+        outer = min(outer, max(_CLOSE_UP * moves, outer / 10))
     ends = np.array(fold.reach) + 0.5 if fold.on_lattice else np.array(fold.reach) * (1 - 1e-6)
-    reach = np.minimum(np.abs(bulk(fold)).clip(outer).clip(max=span * outer), ends)
-    edges, bars = _bin_edges(fold, reach, bins), []
-    for distances, sign in zip(edges, (-1, 1), strict=True):
-        heights = [_counts(one, distances, sign)[::sign] for one in (fold, as_given(fold))]
-        if usual := scan.reference:
-            scale = (
-                fold.within(outer) * (fold.worth or 1) / usual.within(outer) / (usual.worth or 1)
-            )
-            heights.append(scale * _counts(usual, distances, sign)[::sign])
-        bars.append(Bars(_positions(fold, distances, sign)[::sign], *heights))
+    fit = np.minimum([fitted.reach(-1), fitted.reach(1)], outer + fold.hole) - fold.hole
+    return np.asarray(np.minimum(np.abs(bulk(fold)).clip(fit).clip(max=span * outer), ends))
+
+
+def _scan_picture(scan: ScanResult, verdict: str | None, bins: int | None, span: float) -> Picture:
+    if (fitted := scan.fitted) is None:  # a result that was stored without its fit
+        return replace(_bare_picture(scan.sample, bins), title=_scan_title(scan, verdict))
+    fold, smooth, bars, curves = scan.fold, fitted.estimates.smooth, [], []
+    edges = _bin_edges(fold, _scan_reach(scan, fitted, span), bins)
     width = edges[0][1]
-    in_cycle = any(finding.kind == "cycle" for finding in scan.findings)
+    is_even = not len(fitted.exposure.heaps) and not fitted.reference
+    for distances, sign in zip(edges, (-1, 1), strict=True):
+        places = sign * (distances + fold.hole)[::sign]
+        middles, tested = distances[1:] + fold.hole - width / 2, fitted.exposure.tally(places).count
+        expected = fitted.expected(smooth, places)
+        given = _counts(as_given(fold), distances, sign)[::sign]
+        expected[middles[::sign] > fitted.reach(sign)] = np.nan
+        tested = np.where(middles[::sign] > fitted.exposure.bandwidth + fold.hole, given, tested)
+        ends = _positions(fold, distances, sign)[::sign]
+        bars.append(Bars(ends, tested, given, None if is_even else expected))
+        usual = width * fitted.usual_exposure(sign * middles)
+        usual = fitted.reference.tally(places).count[::sign] if fitted.reference else usual
+        exposure = np.array([middles, usual])
+        curves.append(_scan_curve(fitted, sign, distances[-1] + fold.hole, exposure, scan.level))
+    places = fitted.places[(-edges[0][-1] < fitted.places) & (fitted.places < edges[1][-1])]
+    even = np.array([fitted.exposure.scores(places), width * fitted.along(smooth, places)])
+    title, label, hole = _scan_title(scan, verdict), per_bin(fold, width), _hole(fold, width)
     return Picture(
-        scan.sample,
-        bars,
-        [_scan_curve(scan, edges[0], -1), _scan_curve(scan, edges[1], 1)],
-        _scan_title(scan, verdict),
-        per_bin(fold, width),
-        scan.level,
-        "with its cycle" if in_cycle else "set aside",
-        _hole(fold, width),
+        scan.sample, bars, curves, title, label, scan.level, hole, even if is_even else None
     )
 
 
@@ -225,6 +234,8 @@ def _picture(result: Any, bins: int | None, span: float) -> Picture:
 
 # %% ../../nbs/output/density.ipynb #c865fd1f
 _HEADROOM = 1.06
+_OPEN: dict[str, Any] = {"baseline": None, "fill": False}
+_NO_SORTING: dict[str, Any] = {"color": "black", "linestyle": ":", "linewidth": 1.1, "zorder": 3}
 _INK = {"left": "#004A75", "right": "#8A5A00"}  # each side's colour, dark enough for a line
 
 
@@ -233,21 +244,17 @@ def _draw_bars(ax: Axes, picture: Picture, shift: float) -> None:
     for bars in [*picture.bars, *filter(None, [picture.hole])]:
         edges = shift + bars.edges
         if np.abs(bars.given - bars.tested).max() >= 0.5:
-            outline = StepPatch(bars.given, edges, fill=False, color="0.45", linewidth=0.7)
-            labels["left out" if bars is picture.hole else picture.aside] = ax.add_artist(outline)
-        if bars.reference is not None:
-            usual = StepPatch(bars.reference, edges, fill=False, linestyle=":")
-            labels["reference, scaled"] = ax.add_artist(usual)
+            heights = np.where(np.abs(bars.given - bars.tested) >= 0.5, bars.given, np.nan)
+            outline = StepPatch(heights, edges, fill=False, color="0.45", linewidth=0.7)
+            labels["left out"] = ax.add_artist(outline)
+        if bars.expected is not None and not np.isnan(bars.expected).all():
+            usual = StepPatch(bars.expected, edges, **(_NO_SORTING | _OPEN))
+            labels["no sorting"] = ax.add_artist(usual)
     for label, artist in labels.items():
         artist.set_label(label)
     for side, bars in zip(COLOURS, picture.bars, strict=False):
-        look: dict[str, Any] = {
-            "facecolor": COLOURS[side],
-            "alpha": 0.35,
-            "linewidth": 0,
-            "zorder": 0.9,
-        }
-        ax.add_artist(StepPatch(bars.tested, shift + bars.edges, **look))
+        look: dict[str, Any] = {"facecolor": COLOURS[side], "alpha": 0.35, "linewidth": 0}
+        ax.add_artist(StepPatch(bars.tested, shift + bars.edges, zorder=0.9, **look))
 
 
 def _draw(picture: Picture, ax: Axes) -> None:
@@ -258,10 +265,13 @@ def _draw(picture: Picture, ax: Axes) -> None:
         x, ink = shift + curve.x, _INK[side]
         ax.plot(x, curve.height, color=ink, linewidth=1.5, label=label)
         ax.fill_between(x, curve.low, curve.high, color=ink, alpha=0.3, linewidth=0)
+    if picture.smooth is not None:
+        ax.plot(shift + picture.smooth[0], picture.smooth[1], label="no sorting", **_NO_SORTING)
     cutoff = shift + picture.sample.cutoff
     ax.axvline(cutoff, color="black", linestyle="--", linewidth=1, label="cutoff")
     tops = [np.maximum(one.given, one.tested).max() for one in [*bars, picture.hole] if one]
-    tops += [np.nanmax(curve.high, initial=0) for curve in picture.curves]
+    tops += [np.nanmax(one.expected, initial=0) for one in bars if one.expected is not None]
+    tops += [min(np.nanmax(curve.high, initial=0), 1.5 * max(tops)) for curve in picture.curves]
     ax.set_xlim(shift + bars[0].edges[0], shift + bars[1].edges[-1])
     ax.set_ylim(0, _HEADROOM * max(tops) or 1)
     ax.set_ylabel(picture.ylabel)
@@ -276,10 +286,13 @@ def plot_density(
     span: float = _SPAN,
     ax: Axes | None = None,
 ) -> Axes:
-    """The histogram, each side's fitted density with its band, the cutoff and the test's result.
+    """The histogram, the test's fitted density with its band, the cutoff and the test's result.
+
+    For the scan, a dotted line shows what it expects with no sorting.
 
     - `bins`: about how many; by default the more, the more scores there are.
-    - `span`: how far to look on each side, in multiples of the test's widest window.
+    - `span`: how far to look on each side, in multiples of the test's widest window. If the scan
+      finds narrow bunching, that takes the window's place.
     """
     check_between("span", span, 1, allow_low=True)
     if bins is not None:

@@ -8,7 +8,6 @@ __all__ = []
 # %% ../../nbs/output/manuscript.ipynb #f8fd42ce
 from collections.abc import Collection, Iterable
 from dataclasses import replace
-from importlib.metadata import version
 
 from ..check.caveats import COMPANIONS, disagreement
 from ..check.diagnosis import Diagnosis
@@ -206,12 +205,12 @@ def groups_table(found: GroupDiagnosis) -> Summary:
     return replace(summary, lead="", facts={}, notes=[found.headline, about, *summary.notes])
 
 # %% ../../nbs/output/manuscript.ipynb #0469d37f
-def _scan_in_words() -> str:
+def _scan_in_words(version: str) -> str:
     return (
-        f"the Benford scan of benford_rdd {version('benford_rdd')}, an extension of the method of "
-        "Cerqueti and Ventura. The scan compares the counts on the two sides of the cutoff with "
-        "those of a smooth density, in a sequence of nested windows. Its p-value allows for the "
-        "number of windows, and for the lumpiness of the running variable away from the cutoff."
+        f"the Benford scan of benford_rdd {version}, an extension of the method of Cerqueti and "
+        "Ventura. The scan fits a smooth density to the counts around the cutoff, and tests for a "
+        "step at the cutoff and for bunching in a sequence of nested windows. Its p-value allows "
+        "for the number of windows, and for the lumpiness of the running variable."
     )
 
 
@@ -221,7 +220,7 @@ def methods_paragraph(found: Diagnosis) -> str:
     others = [_cited(name, state_p(test.pvalue)) for name, test in found.companions.items()]
     sentences = [
         f"We tested for sorting in {score.name} at the cutoff {show(score.cutoff)} "
-        f"(n = {score.n:,}) with {_scan_in_words()}",
+        f"(n = {score.n:,}) with {_scan_in_words(found.version)}",
         *(corrections(scan, findings=False, advice=False) if scan else []),
         _in_a_sentence(found.headline),
         *(finding.statement.partition(": ")[2] for finding in found.findings),
@@ -240,6 +239,7 @@ def groups_paragraph(found: GroupDiagnosis) -> str:
     """How the groups were tested and what came of it."""
     return (
         f"We tested for sorting in {found.name} (n = {found.n:,}), separately by "
-        f"{in_words(found.by)}, with {_scan_in_words()} We adjusted the groups' p-values for their "
-        f"number by the method of {SOURCES['holm'].short}. {_in_a_sentence(found.headline)}"
+        f"{in_words(found.by)}, with {_scan_in_words(found.version)} We adjusted the groups' "
+        f"p-values for their number by the method of {SOURCES['holm'].short}. "
+        f"{_in_a_sentence(found.headline)}"
     )

@@ -36,7 +36,8 @@ class _ShownOnce(Figure):
 # %% ../../nbs/output/overview.ipynb #fe65c9ee
 def plot_overview(result: Diagnosis, *, figure: Figure | None = None) -> Figure:
     """The density and the folded counts, above the paper's ladder and shares if it has them."""
-    rows: list[list[Callable[..., Axes]]] = [[plot_density, *[plot_folded] * bool(result.scan)]]
+    is_fitted = bool(result.scan and result.scan.fitted)
+    rows: list[list[Callable[..., Axes]]] = [[plot_density, *[plot_folded] * is_fitted]]
     rows += [[plot_ladder, plot_shares]] if result.benford else []
     if figure is None:
         import matplotlib.pyplot as plt

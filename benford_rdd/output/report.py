@@ -9,7 +9,6 @@ __all__ = ['html_page']
 import base64
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from importlib.metadata import version
 from typing import Any
 
 from markupsafe import escape
@@ -116,12 +115,13 @@ def _page(
     sections: Mapping[str, Sequence[str | _Shown]],
     settings: Mapping[str, Any],
     cited: Iterable[str],
+    version: str,
 ) -> str:
     used = ", ".join(
         f"{key} = {show(value, 15)}" for key, value in settings.items() if value is not None
     )
     closing = {
-        "Settings": [f"Made with benford_rdd {version('benford_rdd')}. The options were {used}."],
+        "Settings": [f"Made with benford_rdd {version}. The options were {used}."],
         "References": sorted({SOURCES[key].full for key in ["benford", *cited] if key in SOURCES}),
     }
     # A title cannot hold the markup that guards dollar signs.
@@ -130,36 +130,33 @@ def _page(
 # %% ../../nbs/output/report.ipynb #a8b0c34d
 def _density(result: Diagnosis, group: str = "") -> _Shown:
     scan, caption = result.scan, f"The histogram of {result.score.name}{group}"
-    if not scan:
+    if not scan or not scan.fitted:
         return _figure(result, [plot_density], f"{caption}, with the cutoff dashed.")
     caption += (
-        " near the cutoff, which is dashed. The curves are local quadratic fits to each side, with "
-        f"pointwise {100 * (1 - scan.level):g}% bands. They describe the data; the p-value is the "
-        "Benford scan's."
+        " near the cutoff, which is dashed. The coloured curves are the scan's fit, with pointwise "
+        f"{100 * (1 - scan.level):g}% bands. The dotted line is what it expects with no sorting."
     )
-    if len(scan.fold.heaps) or scan.fold.n_in_hole:
-        caption += " Filled bars are the counts that were tested, and any outline those as given."
+    caption += " Outlined bars hold scores that the fit leaves out." * bool(scan.n_left_out)
     return _figure(result, [plot_density], caption)
 
 
 def _scan_section(result: Diagnosis) -> list[str | _Shown]:
     if not (scan := result.scan):
         return []
-    lines = "the reference sample, scaled" if scan.reference else "the best smooth density"
+    lines = "the reference sample, scaled" if scan.reference else "the best fit with no sorting"
     caption = (
         "The counts on the two sides of the cutoff, by their distance from it. The lines show "
         f"{lines}. Sorting would pull the markers off their lines in opposite directions, near "
         "distance 0. The window with the strongest evidence is shaded green."
     )
-    if len(scan.fold.heaps):
-        caption += " Any hollow marker is a count as given, before the scan's adjustments."
     note = (
-        "A positive z is an excess on the right. Each z has been divided by the roughness, which "
-        "measures how much lumpier than chance the counts are away from the cutoff. The p-value "
-        "is for all windows together, and weighs the widest two and the nearly empty ones less."
+        "Rung 1 tests for a step, and the others for bunching. A positive z is an excess on "
+        "the right. Each z has been divided by the roughness, which measures how much lumpier than "
+        "chance the counts are. The p-value is for all windows together."
     )
     table = Summary("", "", {}, scan.summary().rows, [note])
-    return [_figure(result, [plot_folded], caption), _Shown("The scan's windows.", table=table)]
+    figures = [_figure(result, [plot_folded], caption)] if scan.fitted else []
+    return [*figures, _Shown("The scan's windows.", table=table)]
 
 
 def _paper_section(result: Diagnosis) -> list[str | _Shown]:
@@ -193,7 +190,7 @@ def html_page(result: Diagnosis) -> str:
     settings |= result.settings
     if law := result.settings.get("law"):
         settings["law"] = {PUBLISHED_LAW: "PUBLISHED_LAW", EXACT_LAW: "EXACT_LAW"}.get(law, law)
-    return _page(result.score.name, sections, settings, names_run(result))
+    return _page(result.score.name, sections, settings, names_run(result), result.version)
 
 # %% ../../nbs/output/report.ipynb #7aa9b4ab
 def _group_details(result: GroupDiagnosis) -> list[str | _Shown]:
@@ -239,4 +236,4 @@ def groups_page(result: GroupDiagnosis) -> str:
                 "reference": scan.reference,
             }
             settings |= {name: "given" for name, used in uses.items() if used}
-    return _page(result.name, sections, settings, ["holm"])
+    return _page(result.name, sections, settings, ["holm"], result.version)

@@ -113,6 +113,12 @@ def _lattice_near(sample: Sample, values: Floats) -> Lattice | None:
     heavy = hits > max(2, _COMMON_COPIES * len(_QUANTILES) / sample.n)
     return find_lattice(common[heavy]) if hits[heavy].sum() > _COMMON_SHARE * hits.sum() else None
 
+# %% ../../nbs/score/spacing.ipynb #a9d26ac5
+def has_regular_gaps(values: Floats) -> bool:
+    """Whether some ascending values are about evenly spaced, as on a scale and not in a sample."""
+    short, long = np.percentile(np.diff(values), [10, 90])
+    return bool(long < _REGULAR * short)
+
 # %% ../../nbs/score/spacing.ipynb #10407497
 @dataclass(frozen=True)
 class Spacing:
@@ -159,7 +165,7 @@ def _is_uneven(sample: Sample, values: Floats, counts: Ints, lattice: Lattice | 
         holes = (gaps > _ONE_STEP * lattice.step) & (np.minimum(held[:-1], held[1:]) >= _HEAVY)
         if holes.sum() < _FEWEST_HOLES:
             return False
-    if np.percentile(gaps, 90) < _REGULAR * np.percentile(gaps, 10):
+    if has_regular_gaps(values[near]):
         return True
     # Irregular gaps suggest repeated rows, unless the values are few and differ in their counts.
     return len(values) < _FEW_VALUES and bool(np.mean(held == np.median(held)) < _EQUAL_COUNTS)

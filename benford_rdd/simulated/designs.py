@@ -246,6 +246,9 @@ REAL_DESIGNS: dict[str, tuple[str, Arguments, bool]] = {
         True,
     ),
     "Romanian admissions": ("romania_admission.csv", {"cutoff": 0}, True),
+    "London prices": ("london_prices.csv", {"cutoff": 250_000, "at_cutoff": "left"}, True),
+    "Finnish wages": ("finland_wages.csv", {"cutoff": 2750, "counts": "count"}, True),
+    "Moroccan communes": ("morocco_poverty.csv", {"cutoff": 30}, False),
     "Union elections": ("union_elections.csv", {"cutoff": 0.5, "at_cutoff": "left"}, False),
     "Stated incomes": ("stated_income.csv", {"cutoff": 60_000}, False),
     "CPS wages": ("cps_wage.csv", {"cutoff": 600}, False),
@@ -262,4 +265,6 @@ def real_design(name: str, folder: Path) -> Arguments:
     table = pd.read_csv(folder / file)
     if "counts" in arguments:  # an empty cell means that nobody got that mark
         table = table.fillna({arguments["counts"]: 0})
+    if "notches" in table:  # only the sales before the reform faced the jump in the duty
+        table = table[table.notches == 1]
     return {"score": "score", "data": table} | arguments

@@ -5,21 +5,24 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/sorting/clusters.ipynb #93def5b3
+# %% ../../nbs/sorting/clusters.ipynb #fa106b17
 from dataclasses import replace
 
 import numpy as np
 
+from benford_rdd.artefacts.exposure import Exposure
 from benford_rdd.core.types import Floats, Ints
 from benford_rdd.score.fold import Fold
 from benford_rdd.score.rows import sorted_rows
 from benford_rdd.score.sample import Sample
-from benford_rdd.sorting.weights import rows_within
+from benford_rdd.sorting.cells import Cells
+from benford_rdd.sorting.weights import rows_within, side_worths
 
+# %% ../../nbs/sorting/clusters.ipynb #0bbf3c0d
 FEWEST_CLUSTERS = 5  # near the cutoff; with fewer, their variance cannot be estimated at all
 FEW_CLUSTERS = 20  # with fewer it is so uncertain that the reader must be told
 
-# %% ../../nbs/sorting/clusters.ipynb #eba1afb8
+# %% ../../nbs/sorting/clusters.ipynb #0f6276ec
 def one_row_a_cluster(sample: Sample) -> Sample:
     """The sample with each cluster once, if none has two scores. Otherwise the sample itself."""
     rows = sample.rows
@@ -36,38 +39,40 @@ def one_row_a_cluster(sample: Sample) -> Sample:
         once = sorted_rows(positions, np.ones(size), weights, None, np.arange(size), size)
     return replace(sample, values=np.sort(positions), ranks=None, n_rows=size, rows=once)
 
-# %% ../../nbs/sorting/clusters.ipynb #e2a6aba9
+# %% ../../nbs/sorting/clusters.ipynb #f796d30d
 def cluster_sums(clusters: Ints, columns: Floats) -> Floats:
     """Each column added up within clusters."""
     return np.array([np.bincount(clusters, column) for column in columns.T], dtype=float).T
 
 
-def sandwich(fold: Fold, edges: Floats, middles: Floats, parts: Floats) -> tuple[Floats, Floats]:
-    """Each rung's variance and its degrees of freedom.
+def sandwich(exposure: Exposure, cells: Cells, parts: Floats) -> Floats:
+    """Three rows: each shape's variance if rows are independent, its true one, and its freedom.
 
-    `parts` holds what one score adds to each rung, by side (left, right), cell and rung.
+    `parts` holds what all the scores of each cell add to each shape's statistic.
     """
-    inner = 2 * middles - edges
-    inner[np.abs(inner) < 1e-9 * edges] = 0
-    tested = np.array(
-        [fold.below(-inner) - fold.below(-edges), fold.below(edges) - fold.below(inner)]
-    )
-    rows, certain = fold.sample.rows, np.full(parts.shape[-1], np.inf)
+    fold, rows = exposure.fold, exposure.fold.sample.rows
     if rows is None:
-        return np.einsum("sc,sck->k", tested, parts**2), certain
-    inside, offsets = rows_within(fold, rows, edges[-1])
-    side, cell = (offsets > 0).astype(int), np.searchsorted(edges, np.abs(offsets))
-    counts = rows.counts[inside]
-    mass = rows.mass[inside] / (fold.worth or 1) * (np.abs(offsets) >= inner[cell])
-    given = np.bincount(side * len(edges) + cell, mass, tested.size).reshape(tested.shape)
-    kept = np.sqrt(np.clip(tested / np.maximum(given, 1e-300), 0, 1))  # heaps are set aside
-    own = parts[side, cell] * kept[side, cell, None]
+        variance = (1 / np.maximum(exposure.tally(cells.edges(fold.hole)).count[0], 1)) @ parts**2
+        return np.array([variance, variance, np.full(len(variance), np.inf)])
+    inside, offsets = rows_within(fold, rows, cells.outer.max())
+    places, (lower, upper) = offsets + fold.hole * np.sign(offsets), cells.edges(fold.hole)
+    cell = np.maximum(lower.searchsorted(places, "right") - 1, 0)
+    used = (lower[cell] <= places) & (places < upper[cell]) & ~exposure.is_left_out(places)
+    mass = rows.mass[inside] * exposure.weight(places) * used
+    share = mass / np.maximum(np.bincount(cell, mass), 1e-300)[cell]  # of its cell
+    worth = side_worths(fold, exposure.bandwidth)[(places > 0).astype(int)]
+    independent = np.bincount(cell, share**2 * worth / rows.mass[inside], len(lower)) @ parts**2
     if rows.clusters is None:
-        return (mass**2 / counts) @ own**2, certain
-    sums, shares = (cluster_sums(rows.clusters[inside], mass[:, None] * x) for x in (own, own**2))
+        variance = np.bincount(cell, share**2 / rows.counts[inside], len(lower)) @ parts**2
+        return np.array([independent, variance, np.full(len(variance), np.inf)])
+    own = share[:, None] * parts[cell]
+    sums, shares = (
+        cluster_sums(rows.clusters[inside], x) for x in (own, own**2 / rows.mass[inside, None])
+    )
     shares /= np.maximum(shares.sum(axis=0), 1e-300)
     freedom = np.maximum(1 / np.maximum((shares**2).sum(axis=0), 1e-12) - 1, 1)
-    return ((sums - shares * sums.sum(axis=0)) ** 2).sum(axis=0) * (1 + 1 / freedom), freedom
+    variance = ((sums - shares * sums.sum(axis=0)) ** 2).sum(axis=0) * (1 + 1 / freedom)
+    return np.array([independent, variance, freedom])
 
 
 def clusters_within(fold: Fold, half_width: float) -> int | None:

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['chance_of_any', 'two_sided']
 
-# %% ../../nbs/sorting/many_windows.ipynb #0b33d020
+# %% ../../nbs/sorting/many_windows.ipynb #840dd343
 from functools import cache
 
 import numpy as np
@@ -13,17 +13,17 @@ from scipy.special import ndtr, ndtri, stdtr, stdtrit
 
 from ..core.types import Floats
 
-# %% ../../nbs/sorting/many_windows.ipynb #e40ea0ef
+# %% ../../nbs/sorting/many_windows.ipynb #43ea3fb0
 _DRAWS = 1024
 _LEAST_P = 1e-250  # so that a p-value has a logarithm
 _MOST_FREEDOM = 1e9  # stands in for infinity, which older versions of scipy do not take
 
-
+# %% ../../nbs/sorting/many_windows.ipynb #087965b0
 @cache
 def _normals(columns: int) -> Floats:
     return np.random.default_rng(0).standard_normal((columns, _DRAWS)).T
 
-
+# %% ../../nbs/sorting/many_windows.ipynb #3270205e
 def chance_of_any(correlation: Floats, tails: Floats) -> float:
     """The chance that some normal passes its bound, if each does so with chance `tails`."""
     size, bounds = len(tails), -ndtri(tails / 2)
@@ -33,14 +33,21 @@ def chance_of_any(correlation: Floats, tails: Floats) -> float:
     extreme = -ndtri(np.maximum(totals[chosen] - spread, 1e-9 * tails[chosen]) / 2)
     draws += correlation[chosen] * (extreme - draws[np.arange(_DRAWS), chosen])[:, None]
     passed = np.maximum(np.count_nonzero(np.abs(draws) >= bounds, axis=1), 1)
-    return float(np.clip(tails.sum() * np.mean(1 / passed), tails.max(), 1))
+    if_independent = -np.expm1(np.log1p(-np.minimum(tails, 1 - 1e-16)).sum())  # an upper bound
+    return float(max(min(tails.sum() * np.mean(1 / passed), if_independent), tails.max()))
 
 
 def two_sided(z: Floats) -> Floats:
     """The two-sided normal p-value, never exactly 0."""
     return np.asarray(np.maximum(2 * ndtr(-np.abs(z)), _LEAST_P))
 
-# %% ../../nbs/sorting/many_windows.ipynb #da7cc712
+# %% ../../nbs/sorting/many_windows.ipynb #73c46500
+def strongest(tails: Floats, weights: Floats, correlation: Floats) -> tuple[int, float]:
+    """The test with the smallest p-value for its weight, and the p-value for all of them."""
+    best = int(np.argmin(tails / weights))
+    return best, chance_of_any(correlation, np.minimum(tails[best] * weights / weights[best], 1))
+
+# %% ../../nbs/sorting/many_windows.ipynb #93733b88
 def t_tail(z: Floats | float, freedom: Floats | float) -> Floats:
     """The chance that Student's t is above `z`, never exactly 0."""
     return np.asarray(np.maximum(stdtr(np.minimum(freedom, _MOST_FREEDOM), -z), _LEAST_P))

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['placebo_cutoffs']
 
-# %% ../../nbs/sorting/placebo.ipynb #383d36a8
+# %% ../../nbs/sorting/placebo.ipynb #3adf17d0
 from collections.abc import Iterable
 from typing import Any
 
@@ -20,18 +20,21 @@ from ..score.sample import Sample
 from ..score.spacing import spacing_of
 from ..score.validation import as_sample
 from .clusters import one_row_a_cluster
-from .ladder import usual_count
+from .preparation import prepare
+from .pvalue import fit_scan
 from .reference import as_reference
-from .scan import run_rungs
 
-# %% ../../nbs/sorting/placebo.ipynb #085eda11
+# %% ../../nbs/sorting/placebo.ipynb #9f02d1be
 _ENDS = 0.15  # of the scores at each end get no placebo, since its window would be short
-_MOST_SKIPPED = 0.5  # of each side, beside the real cutoff; so that small samples get placebos too
+_SKIPPED_SCORES = 1.25  # times n**0.8 on each side of the real cutoff get none either, ...
+_MOST_SKIPPED = (
+    0.5  # ... but at most this share of the side, so that small samples get placebos too
+)
 
-
+# %% ../../nbs/sorting/placebo.ipynb #47820ff5
 def _clear_spots(sample: Sample, count: int) -> list[Point]:
     """Up to `count` scores, evenly spread over the quantiles away from the cutoff."""
-    own, half_window = sample.n_left / sample.n, usual_count(sample.n) / sample.n / 2
+    own, half_window = sample.n_left / sample.n, _SKIPPED_SCORES * sample.n**-0.2
     last = own - min(half_window, _MOST_SKIPPED * own)
     first = own + min(half_window, _MOST_SKIPPED * (1 - own))
     left, right = max(min(last, 1 - _ENDS) - _ENDS, 0), max(1 - _ENDS - max(first, _ENDS), 0)
@@ -61,14 +64,16 @@ def _placebo_row(
     except ValueError as error:
         return [*untested, str(error).partition(";")[0]]
     try:
-        score, rungs = run_rungs(placebo, spacing_of(placebo, step), donut, reference, clear_of)
+        score = prepare(placebo, spacing_of(placebo, step), donut, reference, clear_of)
+        fit = fit_scan(score)
     except NotApplicableError as error:
         return [*untested, error.reason]
-    z, covers = rungs.z[rungs.best], score.fold.distance_to(sample.cutoff) <= score.outer
+    z, reach = fit.z[fit.best], fit.cells.outer[0 if sample.cutoff < position else -1]
+    covers = score.exposure.fold.distance_to(sample.cutoff) <= reach
     side = "right" if z >= 0 else "left"
-    return [untested[0], float(abs(z)), rungs.pvalue, side, rungs.pvalue < level, bool(covers), ""]
+    return [untested[0], float(abs(z)), fit.pvalue, side, fit.pvalue < level, bool(covers), ""]
 
-# %% ../../nbs/sorting/placebo.ipynb #9d803c54
+# %% ../../nbs/sorting/placebo.ipynb #18803f3d
 def placebo_cutoffs(
     score: Any,
     cutoff: Any,

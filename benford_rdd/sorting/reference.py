@@ -5,38 +5,18 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/sorting/reference.ipynb #c062d250
+# %% ../../nbs/sorting/reference.ipynb #32b405c4
 from dataclasses import replace
 from typing import Any
 
 import numpy as np
 import pandas as pd
-from scipy.special import chdtrc
 
-from benford_rdd.artefacts import findings as say
-from benford_rdd.artefacts.gaps import with_donut
-from benford_rdd.artefacts.marginal_unit import marginal_units
-from benford_rdd.artefacts.mirror_image import is_mirrored
-from benford_rdd.core.errors import NotApplicableError
 from benford_rdd.score.columns import look_up
-from benford_rdd.score.fold import Fold
 from benford_rdd.score.sample import Sample
-from benford_rdd.score.smooth_null import fit_logistic
-from benford_rdd.score.spacing import Spacing
 from benford_rdd.score.validation import as_sample
-from benford_rdd.sorting.clusters import one_row_a_cluster, sandwich
-from benford_rdd.sorting.ladder import cell_edges, ladder_rungs, outer_window
-from benford_rdd.sorting.preparation import Prepared, widest_window
-from benford_rdd.sorting.roughness import Roughness
-from benford_rdd.sorting.rungs import FEWEST_IN_RUNG, Contrasts, Rungs
-from benford_rdd.sorting.weights import weighted
-
-_TERMS = 4  # a cubic; more follow a sharper difference between the samples, and cost power
-_FEWEST_NEAR = 30  # reference scores in the outer window, as for the tested ones
-_BINS, _FEWEST_POINTS = 40, 15  # a side, on which the samples' disagreement is measured
-_SKIPPED = 1 / 8  # of that range beside the cutoff, where they may differ by sorting
-_FEWEST_EXPECTED = 2  # scores of the smaller sample in a bin; with fewer it says too little
-_LEVEL = 0.05  # for believing that they differ by more than chance
+from benford_rdd.sorting.cells import Cells
+from benford_rdd.sorting.clusters import one_row_a_cluster
 
 # %% ../../nbs/sorting/reference.ipynb #1bba20eb
 def as_reference(
@@ -65,78 +45,15 @@ def as_reference(
         raise ValueError("score and reference count the cutoff to different sides; check at_cutoff")
     return one_row_a_cluster(reference)
 
-# %% ../../nbs/sorting/reference.ipynb #f36f04bc
-def _disagreement(fold: Fold, usual: Fold, outer: float, least: float) -> Roughness:
-    reach = min(max(outer, _FEWEST_POINTS * fold.on_lattice), *fold.reach, *usual.reach)
-    width = np.ceil(reach / _BINS) if fold.on_lattice else reach / _BINS
-    edges = width * np.arange(1, int(reach / width + 1e-6) + 1)
-    (distance, *ours), (_, *theirs) = fold.cells(edges), usual.cells(edges)
-    squares, freedom = 0.0, 0
-    for own, other in zip(ours, theirs, strict=True):
-        total, smaller = own + other, min(own.sum(), other.sum()) / max((own + other).sum(), 1)
-        used = (distance > max(_SKIPPED * reach, width)) & (total * smaller >= _FEWEST_EXPECTED)
-        if used.sum() > _TERMS:
-            fit = fit_logistic(np.vander(distance[used] / reach, _TERMS), own[used], total[used])
-            squares += np.sum((own[used] - total[used] * fit.chance) ** 2 / (fit.variance + 1e-9))
-            freedom += int(used.sum()) - _TERMS
-    is_rough = freedom and chdtrc(freedom, squares / least) < _LEVEL
-    factor, df = (squares / freedom, freedom) if is_rough else (least, np.inf)
-    return Roughness(np.array([width]), np.array([factor]), np.array([df]), bool(freedom))
-
-
-def prepare_against(
-    sample: Sample, spacing: Spacing, donut: float | None, clear_of: float | None, reference: Sample
-) -> Prepared:
-    """Fold a sample and its reference alike."""
-    notes = [say.mirrored(sample)] if is_mirrored(sample) else []
-    if donut is None and (marginal := marginal_units(sample)):
-        donut = 0
-        notes.append(say.marginal_unit(sample, marginal, all_left_out=True))
-    fold = Fold(sample, sample.divide) if spacing.kind == "uneven" else Fold.of(sample, spacing)
-    usual = replace(fold, sample=reference, origin=fold.origin - sample.divide + reference.divide)
-    if donut is not None:
-        fold, usual = with_donut(fold, sample, donut), with_donut(usual, reference, donut)
-    widest = min(*usual.reach, widest_window(fold, clear_of))
-    outer = outer_window(fold, 1 + sample.n / reference.n, widest)
-    if usual.within(outer) < _FEWEST_NEAR:
-        raise NotApplicableError(
-            f"too few reference scores: the scan needs {_FEWEST_NEAR} near the cutoff, "
-            f"and has {usual.within(outer):.0f}"
-        )
-    fold, usual = weighted(fold, outer), weighted(usual, outer)
-    roughness = _disagreement(fold, usual, outer, spacing.repeats)
-    return Prepared(fold, outer, roughness, [], spacing.repeats, tuple(notes), reference=usual)
-
-
-def examine_against(score: Prepared) -> Rungs:
-    """Test whether the tested sample's share of the pooled scores is smooth at the cutoff."""
-    fold, usual = score.fold, score.reference or score.fold
-    edges = cell_edges(fold, score.outer)
-    (distance, *tested), (_, *others) = fold.cells(edges), usual.cells(edges)
-    ours, pooled = np.array(tested), np.add(tested, others)
-    used = (pooled.sum(axis=0) > 1e-6) | (edges == edges[-1])
-    edges, distance, ours, pooled = edges[used], distance[used], ours[:, used], pooled[:, used]
-    share = ours.sum() / pooled.sum()
-    fewest = (
-        FEWEST_IN_RUNG * score.least / max(min(share, 1 - share), 1e-9)
-    )  # of the smaller sample
-    rungs = ladder_rungs(distance, pooled.sum(axis=0), fewest)
-    inside = 1.0 * (np.arange(len(edges))[:, None] <= rungs)
-
-    x = (distance + fold.hole) / (score.outer + fold.hole)
-    terms, marks = np.vander(np.append(-x, x), _TERMS), np.vstack([-inside, inside]) / 2
-    null = fit_logistic(terms, ours.ravel(), pooled.ravel())
-    cells = Contrasts(ours.ravel(), pooled.ravel(), terms, null, marks)
-    noises = [score.noise(edges[rungs])]
-    if fold.sample.rows or usual.sample.rows:
-        *parts, expected = cells.parts()
-        variances, freedom = np.swapaxes(
-            [
-                sandwich(one, edges, distance, part.reshape(2, len(edges), -1))
-                for one, part in zip((usual, fold), parts, strict=True)
-            ],
-            0,
-            1,
-        )
-        noises.append((variances.sum(axis=0) / expected, freedom.min(axis=0)))
-    return Rungs.of(cells, edges[rungs], ours @ inside, *noises)
+# %% ../../nbs/sorting/reference.ipynb #a024dda2
+def against(cells: Cells, usual: Cells) -> Cells:
+    """The cells with the reference's counts in the same cells as their exposure."""
+    ours, theirs = cells.effective_count, usual.effective_count
+    nearby = [np.convolve(counts + 0.5, np.ones(5))[2:-2] for counts in (ours, theirs)]
+    weight = nearby[1] / (nearby[0] + nearby[1])
+    scale = cells.effective_exposure / usual.effective_exposure  # of the two samples' weights
+    exposure = (theirs + 0.5) * cells.exposure / usual.effective_exposure * (ours + theirs > 0)
+    effective = weight * scale * (theirs + 0.5)
+    return replace(
+        cells, exposure=exposure, effective_count=weight * ours, effective_exposure=effective
+    )

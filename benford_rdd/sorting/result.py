@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['ScanResult']
 
-# %% ../../nbs/sorting/result.ipynb #b25200dd
+# %% ../../nbs/sorting/result.ipynb #e67075c1
 import math
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
@@ -19,12 +19,14 @@ from ..score.axis import Point
 from ..score.fold import Fold
 from ..score.sample import Sample
 from .equivalence import equivalence_pvalue
+from .fitted import Fitted
 from .wording import corrections, ratio_text, scan_summary
 
+# %% ../../nbs/sorting/result.ipynb #46edc089
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-# %% ../../nbs/sorting/result.ipynb #8d98e46e
+# %% ../../nbs/sorting/result.ipynb #bbdc18ef
 @dataclass(frozen=True, eq=False, repr=False)
 class ScanResult(Result):
     """The Benford scan on one score.
@@ -36,17 +38,22 @@ class ScanResult(Result):
       `"step"` (a change in level that lasts).
     - `excess`, `excess_interval`, `excess_window`: how many units moved, with an interval at
       `1 - level`, and the scores between which they did. For a step, read `ratio` instead.
-    - `ratio`, `ratio_interval`: the density just right of the cutoff over that just left, with a
-      confidence interval at `1 - level`.
-    - `roughness`: what the strongest rung's z was divided by. 1 means no correction.
-    - `n_set_aside`: the scores in recurring heaps that the outer window leaves out.
+    - `ratio`, `ratio_interval`: the fitted density just right of the cutoff over that just left,
+      with a confidence interval at `1 - level`. A heap on the cutoff of a continuous score has no
+      density, and is no part of it.
+    - `roughness`: the noise in the strongest rung, as a standard deviation, over that of
+      independent scores. Its z has been divided by this, so 1 means no correction.
+    - `n_left_out`: the scores within the bandwidth that the fit does not use. A finding or the
+      donut says why. `n_set_aside` counts those left out for lying in a heap, so it is 0.
     - `spacing`, `step`: `"continuous"`, `"lattice"` or `"uneven"`, and the lattice's step.
     - `findings`: what the scan saw in the way the score was made, each a `Finding`.
     - `donut`: the distance within which scores were left out, or None.
     - `n_clusters`, `weighted`, `n_reference`: the clusters, weights and reference used, if any.
       With a reference, the ratio and the excess are relative to it.
     - `smallest_margin`: the smallest factor by which a step is ruled out, up or down, at `level`.
-    - `table`: a row per rung. A positive `z` is an excess on the right.
+    - `table`: a row per rung. The first tests a step. A positive `z` is an excess on the right.
+    - `cells`: the fit itself, with a row per cell.
+    - `version`: that of the package which ran the scan.
     """
 
     statistic: float
@@ -80,6 +87,19 @@ class ScanResult(Result):
     smallest_margin: float = math.inf
     ratio_error: tuple[float, float] = field(default=(math.inf, math.inf), repr=False)  # and its df
     reference: Fold | None = field(default=None, repr=False)
+    n_left_out: int = 0
+    version: str = "0.1.0"  # the one version that did not record itself
+    fitted: Fitted | None = field(default=None, repr=False)
+
+    @property
+    def cells(self) -> pd.DataFrame:
+        """A row per cell: its `lower` and `upper` edge, `count`, `exposure` and `weight`.
+
+        `smooth` is the count expected with no sorting, and `fitted` the count with it.
+        """
+        if self.fitted is None:
+            raise ValueError(f"version {self.version} kept no cells; run the scan again")
+        return self.fitted.table()
 
     def equivalence(self, margin: float) -> float:
         """The p-value for "the density ratio is above `margin`, or below `1 / margin`"."""

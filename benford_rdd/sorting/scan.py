@@ -5,143 +5,132 @@
 # %% auto #0
 __all__ = ['scan_sample', 'scan_test']
 
-# %% ../../nbs/sorting/scan.ipynb #b972a2ca
+# %% ../../nbs/sorting/scan.ipynb #0422af98
 from dataclasses import replace
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from ..artefacts import findings as say
-from ..artefacts.cycles import recurring_step
-from ..artefacts.gaps import checked_donut, lone_empty_point
-from ..artefacts.heaps import likely_heaps
+from ..artefacts.gaps import checked_donut
 from ..core.errors import NotApplicableError, check_between
-from ..core.summary import table_of
-from ..core.types import Direction
+from ..core.summary import VERSION, table_of
+from ..core.types import Direction, Floats
+from ..score.axis import Point
+from ..score.fold import Fold
 from ..score.sample import Sample
 from ..score.spacing import Spacing, spacing_of
 from ..score.validation import as_sample
-from benford_rdd.sorting.clusters import (
-    FEW_CLUSTERS,
-    FEWEST_CLUSTERS,
-    clusters_within,
-    one_row_a_cluster,
-)
+from .causes import other_causes
+from .cells import Cells
+from .clusters import one_row_a_cluster
 from .equivalence import smallest_margin
-from .excess import estimate_excess
-from .preparation import Prepared, has_calendar, prepare
-from .reference import as_reference, examine_against, prepare_against
+from .estimates import Estimates, estimate
+from .fitted import Fitted
+from .many_windows import t_point
+from .preparation import Prepared, prepare
+from .pvalue import Fit, fit_scan
+from .reference import as_reference
 from .result import ScanResult
-from .rungs import Rungs, beside_null, density_ratio, examine
 
-# %% ../../nbs/sorting/scan.ipynb #cb9c926f
-_VAGUE = 10  # an interval for the ratio that spans this factor, and 1, describes no step
-_SPIKE_DROP, _SPIKE_FLOOR = 1000, 0.001  # a p-value that grows so, to above this, has all but gone
+# %% ../../nbs/sorting/scan.ipynb #bac24696
+_CELLS_TO_MEASURE = 12  # with fewer, the curve leaves too little to measure the noise on
 
-# %% ../../nbs/sorting/scan.ipynb #e96338e3
-def run_rungs(
-    sample: Sample,
-    spacing: Spacing,
-    donut: float | None,
-    reference: Sample | None = None,
-    clear_of: float | None = None,
-) -> tuple[Prepared, Rungs]:
-    """Prepare a sample whose constant clusters count once, and test its rungs."""
-    if reference is None:
-        score = prepare(sample, spacing, donut, clear_of)
-    else:
-        score = prepare_against(sample, spacing, donut, clear_of, reference)
-    clusters = clusters_within(score.fold, score.outer)
-    if clusters is not None:
-        if clusters < FEWEST_CLUSTERS:
-            raise NotApplicableError(
-                f"too few clusters: the scan needs {FEWEST_CLUSTERS} near the cutoff, "
-                f"and has {clusters}"
-            )
-        score = replace(score, findings=tuple(f for f in score.findings if f.kind != "repeats"))
-        score = score.noting(say.few_clusters(clusters)) if clusters < FEW_CLUSTERS else score
-    return score, examine(score, spacing.repeats) if reference is None else examine_against(score)
+# %% ../../nbs/sorting/scan.ipynb #ce84a642
+def _windows(
+    fold: Fold, cells: Cells, left: Floats, right: Floats
+) -> tuple[list[Point], list[Point]]:
+    """The lowest and highest score of windows that reach so far, within the cells."""
+    lower = fold.windows(np.minimum(left, cells.outer[0]))[0]
+    return lower, fold.windows(np.minimum(right, cells.outer[-1]))[1]
 
 
-def counted_once(sample: Sample, spacing: Spacing, step: float | None) -> tuple[Sample, Spacing]:
-    """The sample with one row a cluster, if that is all they hold, and its spacing."""
-    once = one_row_a_cluster(sample)
-    return (sample, spacing) if once is sample else (once, spacing_of(once, step))
-
-# %% ../../nbs/sorting/scan.ipynb #604978e1
-def _has_gone(rungs: Rungs, pvalue: float, level: float) -> bool:
-    """Whether a second p-value has little of the rungs' evidence left."""
-    return pvalue >= min(level, max(_SPIKE_FLOOR, _SPIKE_DROP * rungs.pvalue))
-
-
-def _with_empty_point(score: Prepared, rungs: Rungs, spacing: Spacing, level: float) -> Prepared:
-    """Add the finding that the evidence rests on one empty value, if it does."""
-    fold, point = score.fold, lone_empty_point(score.fold, score.outer)
-    if point is None:
-        return score
-    offset, filling = point
-    pvalue = examine(replace(score, fold=fold.less(offset, -filling)), spacing.repeats).pvalue
-    if not _has_gone(rungs, pvalue, level):
-        return score
-    return score.noting(say.empty_point(fold.sample, float(fold.positions(offset)[0]), pvalue))
+def _table(fold: Fold, fit: Fit) -> pd.DataFrame:
+    """A row for each window, with the stronger of its shapes."""
+    cells, shapes, widths = fit.cells, fit.shapes, fit.shapes.half_widths
+    order = np.argsort(fit.tests.tails / shapes.weights, kind="stable")
+    shown = order[np.unique(shapes.windows[order], return_index=True)[1]]
+    lower, upper = _windows(fold, cells, widths, widths)
+    sides = cells.count * (cells.side == np.array([[-1], [1]]))
+    left, right = np.rint(sides @ (cells.outer[:, None] <= widths)).astype(np.int64)
+    columns = {"rung": np.arange(1, len(widths) + 1), "lower": lower, "upper": upper}
+    columns |= {"n_left": left, "n_right": right, "z_raw": (fit.z * fit.roughness)[shown]}
+    tests = {"roughness": fit.roughness, "z": fit.z, "pvalue": fit.tests.tails}
+    return table_of(columns | {name: values[shown] for name, values in tests.items()})
 
 
-def _with_spike(
-    score: Prepared, rungs: Rungs, sample: Sample, spacing: Spacing, level: float
-) -> Prepared:
-    """Add the finding that the evidence rests on one value, if it does."""
-    fold, heaps = score.fold, likely_heaps(score.fold)
-    heaps = heaps.only(np.abs(heaps.offsets) <= rungs.half_widths[rungs.best])
-    beside = np.abs(heaps.offsets) <= max(fold.on_lattice, 4 * sample.slack(0))
-    heaps = heaps.only((heaps.offsets * rungs.z[rungs.best] > 0) & (heaps.certain | beside))
-    if not len(heaps.offsets):
-        return score
-    heap = heaps.only(np.arange(len(heaps.surplus)) == np.argmax(heaps.surplus))
-    position = float(fold.positions(heap.offsets)[0])
-    near = (spacing.step or 0) / 2 + 4 * sample.slack(abs(position - sample.cutoff))
-    on_cutoff = abs(position - sample.cutoff) < near and sample.n_on_cutoff > 0
-    try:
-        without = replace(score, fold=fold.less(heap.offsets, heap.surplus))
-        pvalue = examine(
-            prepare(sample, spacing, 0) if on_cutoff else without, spacing.repeats
-        ).pvalue
-    except NotApplicableError:
-        return score
-    if not _has_gone(rungs, pvalue, level):
-        return score
-    count = np.diff(sample.below([position - near, position + near]))[0]
-    return score.noting(say.spike(sample, position, count, pvalue, on_cutoff))
-
-# %% ../../nbs/sorting/scan.ipynb #2c4dea9b
-def _table(score: Prepared, rungs: Rungs) -> pd.DataFrame:
-    lower, upper = score.fold.windows(rungs.half_widths)
-    left, right = rungs.sides * (score.fold.worth or 1)
-    columns = {
-        "rung": np.arange(1, len(lower) + 1),
-        "lower": lower,
-        "upper": upper,
-        "n_left": np.rint(left).astype(np.int64),
-        "n_right": np.rint(right).astype(np.int64),
-        "z_raw": rungs.raw,
-        "roughness": np.sqrt(rungs.factors),
-        "z": rungs.z,
-        "pvalue": rungs.tails,
-    }
-    return table_of(columns)
+def _spike_side(score: Prepared, fit: Fit) -> int:
+    """The side whose first cell is mostly a heap on the cutoff of a continuous score, or 0."""
+    fold = score.exposure.fold
+    side = 1 if fold.sample.at_cutoff == "right" else -1
+    first = fit.cells.first(side)
+    is_spike = 3 * fold.sample.n_on_cutoff > fit.cells.count[first] and not fold.hole
+    is_expected = score.exposure.weight(np.zeros(1))[0] < 1 or score.reference
+    return side if is_spike and not fold.on_lattice and not is_expected else 0
 
 
-def _with_causes(
-    score: Prepared, rungs: Rungs, sample: Sample, spacing: Spacing, level: float
-) -> Prepared:
-    """Add the findings that matter only if the scan rejects."""
-    unexplained = not score.found("cycle", "rounding", "ties")
-    if unexplained and has_calendar(sample, spacing) and (period := recurring_step(score.fold)):
-        score = score.noting(say.cycle(period, turns=0))
-    score = _with_spike(score, rungs, sample, spacing, level)
-    return _with_empty_point(score, rungs, spacing, level)
+def _null_slopes(fit: Fit, found: Estimates) -> Floats:
+    """The terms in d and d cubed of the smooth curve's log ratio, right over left."""
+    root = np.sqrt(fit.pilot)
+    terms = np.vander(fit.cells.place, 5, increasing=True) * root[:, None]
+    return np.asarray(2 * np.linalg.lstsq(terms, np.log(found.without) * root, rcond=None)[0][1::2])
 
 
+def _result(sample: Sample, spacing: Spacing, score: Prepared, level: float) -> ScanResult:
+    fold, fit = score.exposure.fold, fit_scan(score)
+    found = estimate(fit, fit.pvalue < level, _spike_side(score, fit), score.spacing.repeats)
+    (down, up), side = found.ratio_errors, fit.tests.signs[fit.best]
+    logs = found.log_ratio + t_point(level / 2, found.freedom) * np.array([-down, 0, up])
+    low, ratio, high = np.exp(np.clip(logs, -700, 700)).tolist()
+    error = up if ratio > 1 else down  # away from 1, which is what an equivalence test needs
+    excess, *interval = found.moved.quantiles(level).tolist()
+    pattern = (
+        "bunching" if found.pattern == "step" and side * found.log_ratio <= 0 else found.pattern
+    )
+    width = fit.shapes.half_widths[fit.shapes.windows[fit.best]]
+    left, right = found.moved.reach[:: -int(side)]
+    lower, upper = _windows(fold, fit.cells, np.array([width, left]), np.array([width, right]))
+    cutoff, fitted = (
+        sample.point(sample.cutoff),
+        Fitted(score.exposure, score.reference, fit.cells, found),
+    )
+    return ScanResult(
+        statistic=float(abs(fit.z[fit.best])),
+        pvalue=fit.pvalue,
+        direction="right" if side > 0 else "left",
+        window=(lower[0], upper[0]),
+        excess=excess,
+        ratio=ratio,
+        ratio_interval=(low, high),
+        level=float(level),
+        roughness=float(fit.roughness[fit.best]),
+        roughness_measured=len(fit.pilot) >= _CELLS_TO_MEASURE,
+        n_set_aside=0,
+        spacing=spacing.kind,
+        step=spacing.step,
+        n=sample.n,
+        n_missing=sample.n_missing,
+        table=_table(fold, fit),
+        sample=sample,
+        fold=fold,
+        half_widths=(float(width), float(fit.shapes.half_widths[0])),
+        null_slopes=np.zeros(2) if score.reference else _null_slopes(fit, found),
+        excess_interval=(interval[0], interval[1]),
+        excess_window=(lower[1] if left else cutoff, upper[1] if right else cutoff),
+        pattern=pattern,
+        findings=(*score.findings, *other_causes(score, fit, found, level)),
+        n_clusters=sample.rows.n_clusters if sample.rows else None,
+        weighted=sample.is_weighted,
+        n_reference=score.reference.fold.sample.n if score.reference else None,
+        smallest_margin=smallest_margin(ratio, error, found.freedom, level),
+        ratio_error=(error, found.freedom),
+        reference=score.reference.fold if score.reference else None,
+        n_left_out=fitted.n_left_out,
+        version=VERSION,
+        fitted=fitted,
+    )
+
+# %% ../../nbs/sorting/scan.ipynb #0287cc28
 def scan_sample(
     sample: Sample,
     spacing: Spacing,
@@ -152,62 +141,15 @@ def scan_sample(
     step: float | None = None,
 ) -> ScanResult:
     """Scan a sample whose spacing is known. `step` is the override that gave it, if any."""
-    donut, (tested, spacing) = checked_donut(donut, sample), counted_once(sample, spacing, step)
+    donut, tested = checked_donut(donut, sample), one_row_a_cluster(sample)
+    spacing = spacing if tested is sample else spacing_of(tested, step)
     try:
-        score, rungs = run_rungs(tested, spacing, donut, reference)
+        result = _result(sample, spacing, prepare(tested, spacing, donut, reference), level)
     except NotApplicableError as refusal:
-        once = f"too few clusters: with one row for each of the {tested.n:,}, " * (
-            tested is not sample
-        )
-        raise NotApplicableError(f"{once}{'outside the donut, ' * bool(donut)}{refusal}") from None
-    if rungs.pvalue < level and reference is None:
-        score = _with_causes(score, rungs, tested, spacing, level)
-
-    fold, best, worth = score.fold, rungs.best, score.fold.worth or 1
-    sign = 1 if rungs.z[best] >= 0 else -1
-    ratio, interval, error = density_ratio(rungs, level)
-    excess = estimate_excess(score, sign, rungs.factors[best], level)
-    lower, upper = fold.windows(np.array([rungs.half_widths[best], *excess.reach]))
-    cutoff, (low, high), pattern = sample.point(sample.cutoff), interval, excess.pattern
-    if pattern == "step" and (sign * (ratio - 1) <= 0 or (low < 1 < high > _VAGUE * low)):
-        pattern = "bunching"  # the ratio would not bear the step out
-    slopes = beside_null(rungs, best).coefficients[:-1] if reference is None else np.zeros(2)
-    return ScanResult(
-        statistic=float(abs(rungs.z[best])),
-        pvalue=rungs.pvalue,
-        direction="right" if sign > 0 else "left",
-        window=(lower[0], upper[0]),
-        excess=worth * excess.estimate,
-        ratio=ratio,
-        ratio_interval=interval,
-        level=float(level),
-        roughness=float(np.sqrt(rungs.factors[best])),
-        roughness_measured=score.roughness.measured,
-        n_set_aside=round(worth * score.n_set_aside),
-        spacing=spacing.kind,
-        step=spacing.step,
-        n=sample.n,
-        n_missing=sample.n_missing,
-        table=_table(score, rungs),
-        sample=sample,
-        fold=fold,
-        half_widths=(float(rungs.half_widths[best]), score.outer),
-        null_slopes=slopes,
-        excess_interval=(worth * excess.interval[0], worth * excess.interval[1]),
-        excess_window=(
-            lower[1] if excess.reach[0] else cutoff,
-            upper[2] if excess.reach[1] else cutoff,
-        ),
-        pattern=pattern,
-        findings=score.findings,
-        donut=donut,
-        n_clusters=sample.rows.n_clusters if sample.rows else None,
-        weighted=sample.is_weighted,
-        n_reference=reference.n if reference else None,
-        smallest_margin=smallest_margin(ratio, error, rungs.freedom[0], level),
-        ratio_error=(error, float(rungs.freedom[0])),
-        reference=score.reference,
-    )
+        once = f"too few clusters: with one row for each of the {tested.n:,}, "
+        cause = once * (tested is not sample) + "outside the donut, " * bool(donut)
+        raise NotApplicableError(f"{cause}{refusal}") from None
+    return replace(result, donut=donut)
 
 
 def scan_test(

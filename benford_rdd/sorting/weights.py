@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/sorting/weights.ipynb #17d3bde7
+# %% ../../nbs/sorting/weights.ipynb #ff5562a3
 from dataclasses import replace
 
 import numpy as np
@@ -13,24 +13,30 @@ import numpy as np
 from benford_rdd.core.types import Flags, Floats
 from benford_rdd.score.fold import Fold
 from benford_rdd.score.rows import Rows
+from benford_rdd.sorting.cells import Cells
 
-# %% ../../nbs/sorting/weights.ipynb #6ebce621
+# %% ../../nbs/sorting/weights.ipynb #1ad32185
 def rows_within(fold: Fold, rows: Rows, half_width: float) -> tuple[Flags, Floats]:
     """Which rows lie in a window but not in the fold's hole, and their offsets."""
     beyond = np.abs(rows.positions - fold.origin) / fold.unit - fold.hole
     inside = (beyond >= 0) & (beyond <= half_width)
-    return inside, np.where(rows.positions >= fold.origin, 1, -1)[inside] * beyond[inside].clip(
-        1e-300
-    )
+    sides = np.where(rows.positions[inside] >= fold.origin, 1, -1)
+    return inside, sides * beyond[inside].clip(1e-300)
 
 
-def weighted(fold: Fold, outer: float) -> Fold:
-    """The fold in effective counts, if its sample has weights."""
+def side_worths(fold: Fold, half_width: float) -> Floats:
+    """On the left and on the right, the survey weight that is worth one independent score."""
     rows = fold.sample.rows
     if rows is None or rows.weights is None:
-        return fold
-    inside, offsets = rows_within(fold, rows, outer)
-    mass, weights = rows.mass[inside], rows.weights[inside]
-    sides = [side for side in (offsets < 0, offsets > 0) if side.any()]
-    worth = [float(np.average(weights[side], weights=mass[side])) for side in sides] or [1.0]
-    return replace(fold, worth=float(np.mean(worth)))
+        return np.ones(2)
+    inside, offsets = rows_within(fold, rows, half_width)
+    mass, weights, side = rows.mass[inside], rows.weights[inside], (offsets > 0).astype(int)
+    squares, totals = np.bincount(side, mass * weights, 2), np.bincount(side, mass, 2)
+    return np.asarray(np.divide(squares, totals, out=np.ones(2), where=totals > 0))
+
+
+def in_independent_scores(cells: Cells, worths: Floats) -> Cells:
+    """The cells with their effective counts and exposures divided by their side's worth."""
+    worth = worths[(cells.side > 0).astype(int)]
+    count, exposure = cells.effective_count / worth, cells.effective_exposure / worth
+    return replace(cells, effective_count=count, effective_exposure=exposure)

@@ -34,28 +34,47 @@ def _counts_clusters(scan: "ScanResult") -> bool:
 
 def size_text(scan: "ScanResult", side: str) -> str:
     """What the scan found, as sentences. `side` names the side that has the excess."""
+    low, high = scan.ratio_interval
     if scan.pattern == "step":
+        unsure = " The interval reaches 1 because it also allows for doubt about the curve."
         return (
             f"the density steps {'up' if scan.direction == 'right' else 'down'} at the cutoff. Its "
-            f"ratio, right over left, is {ratio_text(scan)}, so the excess lies on {side}. A step "
-            "can also come from who is in the sample."
+            f"ratio, right over left, is {ratio_text(scan)}, so the excess lies on {side}."
+            f"{unsure * (low <= 1 <= high)} A step can also come from who is in the sample."
         )
     units = "clusters" if _counts_clusters(scan) else "weighted " * scan.weighted + "scores"
     where = f"in {show_window(*(scan.excess_window or scan.window))}, about {scan.excess:,.0f}"
+    interval = excess_text(scan).partition(" ")[2]
     if round(scan.excess) < 1:
         text = f"in {show_window(*scan.window)}, there are too many {units} on {side}, but "
-        text += "how many moved is unclear"
+        text += "how many moved is unclear."
     elif scan.pattern == "hole":
         other = "left" if scan.direction == "right" else "right"
-        text = f"{where} {units} are missing on the {other}, which favours {side}"
+        text = f"{where} {units} are missing on the {other} {interval}, which favours {side}."
     else:
         null = "the reference" if scan.n_reference else "a smooth density"
-        text = f"{where} more {units} than {null} predicts lie on {side}"
-    text += f" {excess_text(scan).partition(' ')[2]}."
-    low, high = scan.ratio_interval
+        text = f"{where} more {units} than {null} predicts lie on {side} {interval}."
+    if round(scan.excess) >= 1 > round(scan.excess_interval[0]):
+        text += (
+            " That interval reaches 0 because it also allows for doubt about how far they moved."
+        )
     if low > 1 if scan.direction == "right" else high < 1:
         text += f" The density ratio at the cutoff, right over left, is {ratio_text(scan)}."
     return text
+
+
+def quiet_text(scan: "ScanResult") -> str:
+    """What a scan that does not reject leaves open."""
+    low, high = scan.ratio_interval
+    text = f"The density ratio at the cutoff, right over left, is {ratio_text(scan)}; "
+    text += "jumps within that interval are not ruled out."
+    if low <= 1 <= high:
+        return text
+    return (
+        f"{text} The interval leaves out 1 because it looks at a step alone. The p-value also "
+        f"allows for having looked in {len(scan.table)} windows, and by that standard the step "
+        "could be chance."
+    )
 
 # %% ../../nbs/sorting/wording.ipynb #3eddce3c
 def corrections(scan: "ScanResult", findings: bool = True, advice: bool = True) -> list[str]:
@@ -81,8 +100,8 @@ def corrections(scan: "ScanResult", findings: bool = True, advice: bool = True) 
         )
     if not scan.roughness_measured:
         notes.append(
-            "There are too few values to measure roughness, so the scan assumes that the "
-            "counts are smooth." + " Look at the histogram." * advice
+            "There are too few values to measure roughness well, so the scan leans on the "
+            "counts being smooth." + " Look at the histogram." * advice
         )
     return notes
 
@@ -93,8 +112,8 @@ def _why_strongest(scan: "ScanResult") -> list[str]:
         return []
     return [
         f"Rung {scan.table.rung[sizes.argmax()]} has a larger |z|, but is not the strongest. "
-        "Rungs are ranked by p-value over weight: the two widest and those with few scores weigh "
-        "less, and an uncertain roughness raises a rung's p-value."
+        "Rungs are ranked by p-value over weight. The step weighs most, and rungs with few scores "
+        "weigh least."
     ]
 
 
@@ -109,7 +128,7 @@ def scan_summary(scan: "ScanResult") -> Summary:
     }
     if scan.pvalue >= scan.level:
         facts["Smallest margin ruled out"] = f"a step by a factor of {scan.smallest_margin:.3g}"
-    elif scan.pattern != "step":
+    elif scan.pattern != "step" and round(scan.excess) >= 1:
         facts["Units missing" if scan.pattern == "hole" else "Units moved"] = excess_text(scan)
     rows = [["Rung", "Window", "n left", "n right", "Roughness", "z"]]
     for row in scan.table.to_dict("records"):

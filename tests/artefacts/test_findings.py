@@ -1,10 +1,13 @@
 """Telling sorting from the way a score is made, on other constructions than the benchmark's."""
 
+from dataclasses import replace
+
 import numpy as np
 import pandas as pd
 import pytest
 
 import benford_rdd as br
+from benford_rdd.check.verdict import headline
 from benford_rdd.simulated.designs import lift, no_zero
 
 SAMPLES = 12
@@ -102,6 +105,7 @@ def test_a_heap_beyond_its_peers_is_sorting():
     result = br.scan_test(np.append(score, [cutoff] * np.sum(score == cutoff)), cutoff)
     assert result.pvalue < 0.001
     assert "do not explain" in result.findings[0].message
+    assert result.n_left_out == 0
 
 
 def test_a_heap_beside_the_marginal_units_is_sorting():
@@ -154,11 +158,11 @@ def test_findings_are_in_every_form_of_the_result():
 
 
 @pytest.mark.parametrize("skipped", [-3, -2, 1, 2])
-def test_evidence_that_is_one_empty_value_is_named(skipped):
+def test_a_skipped_value_is_a_gap_and_no_evidence(skipped):
     marks = np.rint(np.random.default_rng(5).normal(5, 15, 40_000))
     result = br.scan_test(marks[marks != skipped] / 10, 0)
     named = [finding.message for finding in result.findings if finding.kind == "gap"]
-    assert result.pvalue < 0.05
+    assert result.pvalue > 0.05
     assert f"no score equals {skipped / 10:g}," in named[0]
 
 
@@ -171,7 +175,8 @@ def test_an_empty_value_is_no_excuse_for_sorting_beside_it():
 
 
 def test_a_rejection_never_says_that_no_units_moved():
-    result = br.diagnose(no_zero(np.random.default_rng(0))["score"], -5, rddensity=False)
-    assert (result.verdict, round(result.scan.excess)) == ("sorting", 0)
-    assert "how many moved is unclear" in result.headline
-    assert "about 0" not in br.plot_density(result).get_title("left")
+    found = br.scan_test(**no_zero(np.random.default_rng(0), share=0.6))
+    unclear = replace(found, excess=0.2, pattern="bunching")
+    assert "how many moved is unclear" in headline("sorting", unclear, None, "")
+    assert "about 0" not in br.plot_density(unclear).get_title("left")
+    assert "Units moved" not in str(unclear)

@@ -99,3 +99,23 @@ def test_the_regents_marks_come_as_counts_and_show_sorting(real):
     result = br.diagnose_by("score", 65, by="exam", counts="count", data=regents)
     assert result.table.verdict.tolist() == ["sorting"] * 5
     assert result.n_missing == 148 + 65 + 95 + 86 + 83
+
+
+def test_londons_stamp_duty_notches_are_found_and_gone_after_the_reform(real):
+    prices, notches = real("london_prices.csv"), real("london_prices.csv", "notches") == 1
+    for cutoff in (250_000, 500_000):
+        assert br.scan_test(prices[notches], cutoff, at_cutoff="left").pvalue < 0.001
+    assert 150 < br.scan_test(prices[notches], 250_000, at_cutoff="left").excess < 400
+    assert br.scan_test(prices[notches], 250_000).pvalue < 0.05
+    assert br.scan_test(prices[~notches], 500_000, at_cutoff="left").pvalue > 0.05
+
+
+def test_finnish_wages_show_nothing_away_from_the_kink(design):
+    assert br.scan_test(**design("Finnish wages") | {"cutoff": 3750}).pvalue > 0.05
+
+
+def test_moving_moroccan_communes_is_found_or_their_ids_are_asked_for(real):
+    rates = real("morocco_poverty.csv")
+    nearest = np.unique(rates[rates < 30])[-12:]
+    result = br.scan_test(rates.mask(rates.isin(nearest), 60 - rates), 30)
+    assert result.pvalue < 0.05 or "cluster=" in result.findings[0].message

@@ -108,15 +108,14 @@ def test_each_folded_line_runs_through_its_own_markers(tamper):
     assert left_line.get_ydata()[0] == right_line.get_ydata()[0]
 
 
-def test_what_was_set_aside_is_marked_at_its_full_height():
+def test_a_heap_is_drawn_in_full_beside_the_one_that_is_expected():
     scores = np.floor(np.random.default_rng(0).normal(3, 15, 30_000))
     scores[::3] = 5 * np.round(scores[::3] / 5)
     scan, tallest = br.scan_test(scores, 0), np.sum(scores == 0)
-    folded, density = br.plot_folded(scan), br.plot_density(scan)
-    assert any(tallest in line.get_ydata() for line in folded.lines if line.get_mfc() == "white")
-    assert any(tallest in bars.get_data().values for bars in density.patches if not bars.get_fill())
-    for ax in (folded, density):
-        assert "set aside" in " ".join(ax.get_legend_handles_labels()[1])
+    markers, line = br.plot_folded(scan).lines[2:4]
+    steps = {bars.get_fill(): bars.get_data().values for bars in br.plot_density(scan).patches}
+    assert steps[True][0] == markers.get_ydata()[0] == tallest
+    assert [steps[False][0], line.get_ydata()[0]] == pytest.approx([tallest] * 2, rel=0.1)
 
 
 @pytest.mark.parametrize("name", ["得点", "점수 \x1b[2J", "ß € доход"])
