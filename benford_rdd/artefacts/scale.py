@@ -5,7 +5,9 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/artefacts/scale.ipynb #11968438
+# %% ../../nbs/artefacts/scale.ipynb #22586812
+from dataclasses import replace
+
 import numpy as np
 from scipy.special import chdtri
 
@@ -19,9 +21,10 @@ from benford_rdd.score.spacing import (
     spacing_of,
 )
 
-# %% ../../nbs/artefacts/scale.ipynb #bd258ce6
+# %% ../../nbs/artefacts/scale.ipynb #58816ea0
 SCALE_VALUES = 20  # on each side of the cutoff, that show what kind of scale it is
 SLIGHT_MISFIT = 0.02  # of a count is allowed, since among millions even a smooth scale is rough
+MOST_COPIES = 4  # of each row; the fit sees more by itself, and published counts are often rounded
 ROUGH_DISPERSION = 3  # times the variance by chance, from which on counts are called rough
 
 # %% ../../nbs/artefacts/scale.ipynb #0858a32c
@@ -47,3 +50,12 @@ def scale_for_scan(sample: Sample, spacing: Spacing) -> Spacing:
         return spacing_of(sample, lattice.step)
     repeats = 1.0 if is_rough else float(np.median(counts))
     return Spacing("continuous", sample.divide, is_discrete=True, repeats=repeats)
+
+# %% ../../nbs/artefacts/scale.ipynb #3a6cf5f5
+def with_copies(sample: Sample, spacing: Spacing) -> Spacing:
+    """The spacing of a discrete score, with its repeats if every count is a small multiple."""
+    if not spacing.is_discrete:
+        return spacing
+    counts = nearest_values(sample, SCALE_VALUES)[1]
+    copies = int(np.gcd.reduce(counts)) if len(counts) >= SCALE_VALUES else 1
+    return replace(spacing, repeats=float(copies)) if 1 < copies <= MOST_COPIES else spacing

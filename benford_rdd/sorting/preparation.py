@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/sorting/preparation.ipynb #63bc299e
+# %% ../../nbs/sorting/preparation.ipynb #e1850c27
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -19,7 +19,7 @@ from benford_rdd.artefacts.heaps import Piles, find_piles
 from benford_rdd.artefacts.marginal_unit import marginal_units
 from benford_rdd.artefacts.mirror_image import is_mirrored
 from benford_rdd.artefacts.recognise import allow_for_artefacts, fold_at_cutoff
-from benford_rdd.artefacts.scale import scale_for_scan
+from benford_rdd.artefacts.scale import scale_for_scan, with_copies
 from benford_rdd.artefacts.ties import are_ratios
 from benford_rdd.core.errors import NotApplicableError
 from benford_rdd.core.types import Floats
@@ -58,7 +58,7 @@ class Prepared:
         )
         return against(cells, *usual) if usual else cells
 
-# %% ../../nbs/sorting/preparation.ipynb #76d546e2
+# %% ../../nbs/sorting/preparation.ipynb #074534f4
 def _bulk(fold: Fold, ends: list[End], clear_of: float | None) -> tuple[float, float]:
     """The places between which the scan may fit."""
     low, high = (end.place for end in ends)
@@ -85,7 +85,7 @@ def _with_worth(exposure: Exposure) -> Exposure:
 
 
 def _alone(sample: Sample, given: Spacing, donut: float | None, clear_of: float | None) -> Prepared:
-    spacing = scale_for_scan(sample, given)
+    spacing = with_copies(sample, scale_for_scan(sample, given))
     whole = Fold.of(sample, spacing)
     piles = find_piles(even_exposure(whole))
     ratios = are_ratios(whole, piles)

@@ -60,6 +60,7 @@ CLEAN = {
     "a steep gap": ("gap", lambda rng: without_band(np.rint(rng.normal(12, 10, 100_000)), 0, 0)),
     "Mondays": ("cycle", weekdays),
     "ten rows each": ("repeats", lambda rng: (rng.normal(0.5, 1, 800).repeat(10), 0, {})),
+    "marks twice": ("repeats", lambda rng: (np.rint(rng.normal(5, 15, 9000)).repeat(2), 0, {})),
     "sorting elsewhere": ("other thresholds", lambda rng: graded(rng, 20_000, 62)),
 }
 

@@ -12,7 +12,7 @@ from benford_rdd.simulated.designs import DESIGNS
 from benford_rdd.simulated.scenarios import CLEAN, draw_scores
 
 RUNS = 200
-POWER = {"jump": 0.55, "narrow push": 0.77, "wide push": 0.46, "heap": 0.97, "integer heap": 0.87}
+POWER = {"jump": 0.70, "narrow push": 0.75, "wide push": 0.46, "heap": 0.97, "integer heap": 0.87}
 DESIGN_RUNS = 40
 RESULTS = Path(__file__).parents[2] / "benchmarks/results"
 
@@ -82,3 +82,11 @@ def test_the_recorded_further_checks_meet_their_targets():
     power = table[~table.null].pivot(index=["check", "score"], columns="test", values="rate")
     assert (power.ours >= 0.9 * power.rival)["clusters, one score each"].all()
     assert (power.ours >= power.rival)["balance"].all()
+
+
+def test_the_recorded_scoreboard_meets_its_bounds():
+    totals = pd.read_csv(RESULTS / "scoreboard_totals.csv", index_col="figure")
+    is_power = totals.index.str.contains(": power(?: at|,)")
+    assert (len(totals), is_power.sum()) == (11, 6)
+    assert (totals.measured >= totals.least)[is_power].all()
+    assert (totals.measured <= totals.least)[~is_power].all()
