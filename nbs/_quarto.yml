@@ -77,6 +77,7 @@ website:
               - sorting/cells.ipynb
               - sorting/curve.ipynb
               - sorting/noise.ipynb
+              - sorting/products.ipynb
               - sorting/fit.ipynb
               - sorting/many_windows.ipynb
               - sorting/pvalue.ipynb
@@ -220,6 +221,7 @@ website:
             contents:
               - package.ipynb
               - core/types.ipynb
+              - core/guards.ipynb
               - core/errors.ipynb
               - core/moved.ipynb
               - retired.ipynb

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/effects/estimation.ipynb #b98513f1
+# %% ../../nbs/effects/estimation.ipynb #c85edfb0
 import contextlib
 import io
 import warnings
@@ -17,6 +17,7 @@ from typing import NamedTuple
 import numpy as np
 
 from benford_rdd.core.errors import NotApplicableError
+from benford_rdd.core.guards import ROUNDING_ERROR
 from benford_rdd.core.summary import show
 from benford_rdd.core.types import Flags, Floats
 from benford_rdd.score.sample import Sample
@@ -73,10 +74,9 @@ class Study:
         """Whether each row is on the right."""
         return self.x >= 0 if self.sign > 0 else self.x > 0
 
-# %% ../../nbs/effects/estimation.ipynb #3ef01119
+# %% ../../nbs/effects/estimation.ipynb #628759e5
 FEWEST_ROWS = 10  # With fewer on a side, rdrobust may replace the bandwidth that it was given.
 FEWEST_VALUES = 3  # A parabola needs this many distinct scores.
-ROUNDING_ERROR = 1e-9  # An effect below this share of the outcome's range is no more than that.
 
 
 class Bandwidths(NamedTuple):

@@ -5,15 +5,15 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/effects/trimming.ipynb #d9388e55
+# %% ../../nbs/effects/trimming.ipynb #ec37c19c
 from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 from scipy.special import ndtr, ndtri
 
+from benford_rdd.core.guards import ROUNDING_ERROR
 from benford_rdd.core.types import Direction, Floats
-from benford_rdd.effects.estimation import ROUNDING_ERROR
 from benford_rdd.effects.sides import SIGNS, Side, Window
 from benford_rdd.sorting.many_windows import t_point
 

@@ -5,125 +5,234 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/sorting/fit.ipynb #9dc3b3c8
+# %% ../../nbs/sorting/fit.ipynb #dee40fee
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy.special import gammainc, gammaln, ndtr, stdtr
 
-from benford_rdd.artefacts.exposure import (
-    CLEAR_Z,
-    FULL_COUNT,
-)
+from benford_rdd.artefacts.exposure import CLEAR_Z
+from benford_rdd.core.guards import HAIR, ROUNDING_ERROR, TINY
 from benford_rdd.core.types import Floats, Ints
 from benford_rdd.sorting.cells import Cells
-from benford_rdd.sorting.curve import NO_ZOOM, ZOOM, parabola, spline_basis
-from benford_rdd.sorting.noise import Model, slip_columns
+from benford_rdd.sorting.curve import NO_ZOOM, ZOOM, parabola
+from benford_rdd.sorting.noise import Model
+from benford_rdd.sorting.products import POISSON_PRIOR, Products, inner_products
 
-# %% ../../nbs/sorting/fit.ipynb #b19926c3
-BENDINGS = np.append(0, 0.003 * 4.0 ** np.arange(12))  # the variances of the spline that are tried
-MOST_SLIP = 30  # times a cell's mean count is the largest of the four variances of slips
-POISSON_PRIOR = 12  # is the prior weight of "no slips" and of "no repeats"; other guesses have 1
-SORTING_DEVIATION = 0.5  # is the prior standard deviation of what sorting does to a log count
-FREE_SHARE = 0.4  # of each side, next to the cutoff, may hold sorting of no set shape
-
-# %% ../../nbs/sorting/fit.ipynb #99a490de
-class Products(NamedTuple):
-    """The inner products u'Pv of some columns under every slip, zoom and bending (three axes)."""
-
-    slips: Floats
-    plain: Floats  # the products if the curve is a parabola, for each slip
-    along: Floats  # each column's part along each wave of the spline
-    absorbed: Floats  # the share of each wave that the curve takes up, over the wave's length
-    log_prior: Floats  # with the determinants, which charge each model for its flexibility
-
-    def matrix(self, columns: Ints) -> Floats:
-        """All the products among some of the columns."""
-        along = self.along[..., None, :, columns]
-        taken = (along * self.absorbed[..., None]).swapaxes(-1, -2) @ along
-        return np.asarray(self.plain[:, None, None, columns[:, None], columns] - taken)
-
-    def pairs(self, first: Ints, second: Ints) -> Floats:
-        """The product of each of some columns with its partner."""
-        taken = self.absorbed @ (self.along[..., first] * self.along[..., second])
-        return np.asarray(self.plain[:, None, None, first, second] - taken)
+# %% ../../nbs/sorting/fit.ipynb #aad6f24a
+_RESPONSE = np.array([-1])  # The response is the last column of the products.
 
 
-def inner_products(
-    cells: Cells, expected: Floats, columns: Floats, zooms: Sequence[float]
-) -> Products:
-    """The products of some columns, under every guess at the slips, the zoom and the bending."""
-    root, free, count = np.sqrt(expected)[:, None], parabola(cells.place), columns.shape[1]
-    slips = np.append(
-        0, FULL_COUNT * (MOST_SLIP * max(expected.mean(), 4) / FULL_COUNT) ** (np.arange(4) / 3)
-    )
-    crossing = root * slip_columns(cells, expected)
-    spread, turn = np.linalg.eigh(
-        crossing @ crossing.T
-    )  # along these axes the noise is independent
-    variances = 1 + slips[:, None] * spread.clip(0)
-    everything = np.hstack([free, columns, *(spline_basis(cells.place, zoom) for zoom in zooms)])
-    white = turn.T @ (root * everything) / np.sqrt(variances[..., None])
-    basis, triangle = np.linalg.qr(white[..., : free.shape[1]])
-    rest = white[..., free.shape[1] :]
-    rest = rest - basis @ (basis.swapaxes(1, 2) @ rest)
+class ShapeFits(NamedTuple):
+    """Each shape under each model. The arrays are (models, shapes)."""
 
-    own, splines = rest[..., :count], rest[..., count:].reshape(*variances.shape, len(zooms), -1)
-    splines = splines.transpose(0, 2, 3, 1)
-    lengths, waves = np.linalg.eigh(splines @ splines.swapaxes(2, 3))
-    stiffness = 1 + BENDINGS[:, None] * lengths.clip(0)[:, :, None]
-    pivots = np.abs(np.diagonal(triangle, axis1=1, axis2=2)) + 1e-300
-    charge = np.log(variances).sum(axis=1) / 2 + np.log(pivots).sum(axis=1)
-    log_prior = -charge[:, None, None] - np.log(stiffness).sum(axis=-1) / 2
-    log_prior[0] += np.log(POISSON_PRIOR)
-    along = waves.swapaxes(2, 3) @ (splines @ own[:, None])
-    return Products(
-        slips, own.swapaxes(1, 2) @ own, along, BENDINGS[:, None] / stiffness, log_prior
-    )
+    information: Floats
+    z: Floats
+    misfit: Floats
 
-# %% ../../nbs/sorting/fit.ipynb #cdc79aa5
+
+def fit_shapes(products: Products, n_shapes: int) -> ShapeFits:
+    """Fit each of the first columns to the response."""
+    shapes = np.arange(n_shapes)
+    information = np.maximum(products.pairs(shapes, shapes), ROUNDING_ERROR)
+    z = products.pairs(shapes, _RESPONSE) / np.sqrt(information)
+    return ShapeFits(information, z, products.pairs(_RESPONSE, _RESPONSE) - z**2)
+
+# %% ../../nbs/sorting/fit.ipynb #141a5475
+def degrees_of_freedom(cells: Cells) -> int:
+    """The cells that the parabola and one shape leave over."""
+    return max(len(cells.place) - parabola(cells.place).shape[1] - 1, 1)
+
+
 def log_likelihoods(misfit: Floats, freedom: int) -> Floats:
-    """For a sum of squares, two rows: with Poisson's variance, and with any greater one."""
-    half, shape = np.maximum(misfit, 1e-9) / 2, freedom / 2
-    greater = gammaln(shape) - shape * np.log(half) + np.log(gammainc(shape, half) + 1e-300)
+    """For some misfits, the two cases along a new first axis: a dispersion of 1, and a greater."""
+    half, shape = np.maximum(misfit, ROUNDING_ERROR) / 2, freedom / 2
+    greater = gammaln(shape) - shape * np.log(half) + np.log(gammainc(shape, half) + TINY)
     return np.array([np.log(POISSON_PRIOR) - half, greater])
 
-# %% ../../nbs/sorting/fit.ipynb #42fe5ee6
-def _with_free_cells(
-    products: Products, columns: Ints, deviations: Floats, ends: Ints, freedom: int
-) -> tuple[Floats, Floats]:
-    """The log likelihoods and the misfit if, beside a step, each cell of some window is free.
+# %% ../../nbs/sorting/fit.ipynb #8d50b624
+SORTING_DEVIATION = 0.5  # This is the prior standard deviation of what sorting does to a log count.
 
-    `columns` are the step, the cells from the cutoff outwards, and the response. All but the last
-    have a prior standard deviation in `deviations`.
-    """
-    ridge = np.append(deviations**-2, 1e-6)
+
+class Likelihood(NamedTuple):
+    """How well each model fits, if some kind of sorting is allowed for."""
+
+    logs: Floats  # (cases, models, shapes)
+    misfit: Floats  # (models, shapes)
+
+
+def with_shape(fits: ShapeFits, freedom: int) -> Likelihood:
+    """The likelihood if the sorting has exactly the shape that is tested."""
+    charge = np.log1p(fits.information * SORTING_DEVIATION**2) / 2
+    return Likelihood(log_likelihoods(fits.misfit, freedom) - charge, fits.misfit)
+
+# %% ../../nbs/sorting/fit.ipynb #85c5ef4c
+FREE_SHARE = 0.4  # This share of each side, next to the cutoff, may hold sorting of no set shape.
+
+
+def near_cells(cells: Cells) -> Ints:
+    """The numbers of the cells that may be free, from the cutoff outwards."""
+    side_length = np.where(cells.side < 0, cells.outer[0], cells.outer[-1])
+    near = np.flatnonzero((cells.outer < (FREE_SHARE + HAIR) * side_length) | (cells.inner == 0))
+    return near[np.argsort(cells.outer[near], kind="stable")]
+
+# %% ../../nbs/sorting/fit.ipynb #98f19d8c
+def nested_fits(products: Products, effects: Ints, deviations: Floats) -> tuple[Floats, Floats]:
+    """The misfit and the charge, each as (models, effects), as ever more effects are fitted."""
+    columns = np.append(effects, _RESPONSE)
     matrix = products.matrix(columns)
-    ridge = ridge + 1e-9 * products.plain[0, columns, columns]  # against rounding errors
+    # The two guards keep the matrix positive definite despite rounding errors.
+    ridge = np.append(deviations**-2, HAIR) + ROUNDING_ERROR * products.rigid[0, columns, columns]
     factor = np.linalg.cholesky(matrix + np.diag(ridge))
-    misfit = matrix[..., -1, -1:] - np.cumsum(factor[..., -1, :-1] ** 2, axis=-1)[..., ends]
-    pivots = np.diagonal(factor, axis1=-1, axis2=-2)[..., :-1] * deviations
-    logs = log_likelihoods(misfit, freedom) - np.log(pivots).cumsum(axis=-1)[..., ends]
-    top = logs.max(axis=-1, keepdims=True)
-    shares = np.exp(logs - top)
-    total = shares.sum(axis=-1, keepdims=True)
-    return top + np.log(total / len(ends)), (shares * misfit / total)[1].sum(-1, keepdims=True)
+    removed = np.cumsum(factor[:, -1, :-1] ** 2, axis=1)
+    diagonal = np.diagonal(factor, axis1=1, axis2=2)[:, :-1]
+    return matrix[:, -1, -1:] - removed, np.log(diagonal * deviations).cumsum(axis=1)
 
-# %% ../../nbs/sorting/fit.ipynb #20a1a32e
+# %% ../../nbs/sorting/fit.ipynb #162ae353
+_GREATER = 1  # This is the number of the case in which the dispersion is greater than 1.
+
+
+def with_free_cells(
+    products: Products, columns: Ints, departures: Floats, distances: Floats, freedom: int
+) -> Likelihood:
+    """The likelihood if, beside a step, each cell of some window is free.
+
+    The arrays (near cells,) have each one's column in the products, its departure from the pilot,
+    and the distance of its outer edge. The result is the same for every shape.
+    """
+    deviations = np.append(0, departures).clip(SORTING_DEVIATION)
+    misfit, charge = nested_fits(products, np.append(0, columns), deviations)
+    # A window ends where the next cell is further out. The step comes before all the cells.
+    ends = 1 + np.flatnonzero(np.diff(distances, append=np.inf))
+    logs = log_likelihoods(misfit[:, ends], freedom) - charge[:, ends]  # (cases, models, windows)
+
+    highest = logs.max(axis=-1, keepdims=True)
+    weights = np.exp(logs - highest)
+    total = weights.sum(axis=-1, keepdims=True)
+    mean_misfit = (weights * misfit[:, ends] / total)[_GREATER].sum(axis=-1, keepdims=True)
+    return Likelihood(highest + np.log(total / len(ends)), mean_misfit)
+
+
+def either(shaped: Likelihood, free: Likelihood) -> Likelihood:
+    """The likelihood if one of the two explanations holds."""
+    logs = np.logaddexp(shaped.logs, free.logs)
+    share_of_shape = np.exp(shaped.logs - logs)[_GREATER]
+    return Likelihood(logs, free.misfit + share_of_shape * (shaped.misfit - free.misfit))
+
+# %% ../../nbs/sorting/fit.ipynb #eb594087
+LEAST_BELIEF = 1e-6  # A model is dropped if its weight is below this share of the best one's.
+
+
+def model_beliefs(log_weights: Floats) -> Floats:
+    """Log priors plus log likelihoods (cases, models, shapes), as each shape's probabilities."""
+    weights = np.exp(log_weights - log_weights.max(axis=(0, 1)))
+    weights[weights <= LEAST_BELIEF] = 0
+    return np.asarray(weights / weights.sum(axis=(0, 1)))
+
+# %% ../../nbs/sorting/fit.ipynb #411cdd57
+def average_tail(beliefs: Floats, z: Floats, dispersion: Floats, freedom: int) -> Floats:
+    """The q of each shape (shapes,), from z-scores and dispersions (models, shapes)."""
+    poisson, greater = beliefs
+    t_tails, is_needed = np.zeros_like(z), greater > 0  # Student's t is slow to compute.
+    t_tails[is_needed] = stdtr(freedom, -(z / np.sqrt(dispersion))[is_needed])
+    return np.asarray((poisson * ndtr(-z) + greater * t_tails).sum(axis=0))
+
+# %% ../../nbs/sorting/fit.ipynb #18ea0b97
+class Sizes(NamedTuple):
+    """What each model says of each shape's size. The arrays are (models, shapes)."""
+
+    belief: Floats  # of both cases together
+    estimate: Floats
+    dispersion: Floats  # the mean of the two cases
+    variance: Floats
+
+
+def shape_sizes(beliefs: Floats, fits: ShapeFits, dispersion: Floats) -> Sizes:
+    """Join the two cases of each model."""
+    poisson, greater = beliefs
+    belief = poisson + greater
+    mean = (poisson + greater * dispersion + TINY) / (belief + TINY)  # 1 for a dropped model
+    return Sizes(belief, fits.z / np.sqrt(fits.information), mean, mean / fits.information)
+
+
+def median_models(belief: Floats, estimates: Floats) -> Ints:
+    """For each shape (shapes,), the number of the model that gives the median estimate."""
+    order = np.argsort(estimates, axis=0, kind="stable")
+    n_below = (np.take_along_axis(belief, order, 0).cumsum(axis=0) < 0.5).sum(axis=0)
+    return np.asarray(of_models(order, n_below))
+
+
+def of_models(values: NDArray[Any], models: Ints) -> NDArray[Any]:
+    """From values (models, shapes), each shape's value (shapes,) under a model of its own."""
+    return np.asarray(values[models, np.arange(len(models))])
+
+
+def inflation(sizes: Sizes, median: Ints) -> Floats:
+    """Each shape's mean squared error over its variance in the median model, as (shapes,)."""
+    misses = sizes.estimate - of_models(sizes.estimate, median)
+    squared_error = (sizes.belief * (sizes.variance + misses**2)).sum(axis=0)
+    return np.asarray(np.maximum(squared_error / of_models(sizes.variance, median), 1))
+
+# %% ../../nbs/sorting/fit.ipynb #6597e907
+LIKELY_BELIEF = 1e-4  # The power calculation leaves out a model with less belief than this.
+
+
+class StepModels(NamedTuple):
+    """The likely models' steps, in standard errors of the median one. The arrays are (models,)."""
+
+    beliefs: Floats
+    shifts: Floats  # from the median model's estimate
+    errors: Floats
+
+
+def step_models(sizes: Sizes, median: int) -> StepModels:
+    """The step is the first shape, and `median` is the number of its median model."""
+    belief, estimate, error = sizes.belief[:, 0], sizes.estimate[:, 0], sizes.variance[:, 0] ** 0.5
+    shifts, is_likely = (estimate - estimate[median]) / error[median], belief > LIKELY_BELIEF
+    return StepModels(belief[is_likely], shifts[is_likely], error[is_likely] / error[median])
+
+# %% ../../nbs/sorting/fit.ipynb #9fd2c6ef
+LEAST_TAIL = 1e-200  # No shape's p-value is smaller than this, so that it has a finite z-score.
+
+
 @dataclass(frozen=True)
 class Averaged:
-    """Each shape's test, averaged over the models. The arrays have a value for each shape."""
+    """Each shape's test, averaged over the models. The arrays are (shapes,)."""
 
     tails: Floats  # the two-sided p-value
     signs: Floats  # 1 if the right side gains, and -1 if the left does
     models: list[Model]  # the one that gives the median estimate
-    inflation: Floats  # the estimate's mean squared error over its variance in that model
     errors: Floats  # the standard error in that model
-    step: Floats  # rows: each likely model's weight, and its step's shift and error over that one
+    inflation: Floats
     freedom: Floats
     evidence: Floats  # the log likelihood of the counts if sorting has just this shape
+    step: StepModels
+
+
+def _averaged(
+    products: Products, fits: ShapeFits, shaped: Likelihood, judged: Likelihood, freedom: int
+) -> Averaged:
+    """Average the fits, with beliefs that come from the likelihood `judged`."""
+    log_prior = products.log_prior[:, None]
+    beliefs = model_beliefs(judged.logs + log_prior)
+    dispersion = np.maximum(judged.misfit / freedom, 1)
+    sizes = shape_sizes(beliefs, fits, dispersion)
+    favoured = np.where((sizes.belief * fits.z).sum(axis=0) < 0, -1.0, 1.0)
+    tail = average_tail(beliefs, favoured * fits.z, dispersion, freedom)
+    median = median_models(sizes.belief, favoured * sizes.estimate)
+    return Averaged(
+        tails=np.clip(2 * np.minimum(tail, 1 - tail), LEAST_TAIL, 1),
+        signs=np.where(tail > 0.5, -favoured, favoured),
+        models=list(map(products.model, median.tolist(), of_models(sizes.dispersion, median))),
+        errors=np.sqrt(of_models(sizes.variance, median)),
+        inflation=inflation(sizes, median),
+        freedom=np.full(len(median), float(freedom)),
+        evidence=np.logaddexp.reduce((shaped.logs + log_prior).reshape(-1, len(median))),
+        step=step_models(sizes, median[0]),
+    )
 
 
 def average_over_models(
@@ -133,67 +242,16 @@ def average_over_models(
     shapes: Floats,
     zooms: Sequence[float] = (NO_ZOOM, ZOOM),
 ) -> Averaged:
-    """Test each shape under every model, and weigh the models by how well they fit."""
-    size, count = shapes.shape
-    reach = np.where(cells.side < 0, cells.outer[0], cells.outer[-1])
-    near = np.flatnonzero((cells.outer < (FREE_SHARE + 1e-6) * reach) | (cells.inner == 0))
-    near = near[np.argsort(cells.outer[near], kind="stable")]
-    columns = np.column_stack([shapes, np.eye(size)[:, near], response - np.median(response)])
-    products, each = inner_products(cells, expected, columns, zooms), np.arange(count)
-    last, freedom = (
-        np.array([columns.shape[1] - 1]),
-        max(size - parabola(cells.place).shape[1] - 1, 1),
-    )
-
-    information = np.maximum(products.pairs(each, each), 1e-9)
-    z = products.pairs(each, last) / np.sqrt(information)
-    misfit = products.pairs(last, last) - z**2
-    shaped = log_likelihoods(misfit, freedom) - np.log1p(information * SORTING_DEVIATION**2) / 2
-    logs = shaped
-    if np.abs(z[0]).max() > CLEAR_Z:  # or else there is no sorting that could pass for noise
-        ends = 1 + np.flatnonzero(np.diff(cells.outer[near], append=np.inf))
+    """Test some shapes (cells, shapes), of which the first is a step, under every model."""
+    near, n_shapes, freedom = near_cells(cells), shapes.shape[1], degrees_of_freedom(cells)
+    centred = response - np.median(response)  # This changes nothing but the rounding errors.
+    columns = np.column_stack([shapes, np.eye(len(response))[:, near], centred])
+    products = inner_products(cells, expected, columns, zooms)
+    fits = fit_shapes(products, n_shapes)
+    judged = shaped = with_shape(fits, freedom)
+    if np.abs(fits.z[~products.has_slips]).max() > CLEAR_Z:
         departures = np.abs(response - np.log(expected / cells.effective_exposure))[near]
-        deviations = np.append(0, departures).clip(SORTING_DEVIATION)
-        free, its_misfit = _with_free_cells(
-            products, np.append(0, np.arange(count, last[0] + 1)), deviations, ends, freedom
-        )
-        logs = np.logaddexp(shaped, free)
-        misfit = its_misfit + np.exp(shaped - logs)[1] * (misfit - its_misfit)
-    logs, shaped = (
-        (x + products.log_prior[..., None]).reshape(2, -1, count) for x in (logs, shaped)
-    )
-    beliefs = np.exp(logs - logs.max(axis=(0, 1)))
-    beliefs *= beliefs > 1e-6
-    poisson, greater = beliefs / beliefs.sum(axis=(0, 1))
-
-    z, information = z.reshape(-1, count), information.reshape(-1, count)
-    dispersion = np.maximum(misfit.reshape(-1, count) / freedom, 1)
-    signs, t_tails, used = (
-        np.sign(((poisson + greater) * z).sum(axis=0) + 1e-300),
-        0 * z,
-        greater > 0,
-    )
-    t_tails[used] = stdtr(freedom, -(signs * z / np.sqrt(dispersion))[used])
-    tail = (poisson * ndtr(-signs * z) + greater * t_tails).sum(axis=0)
-
-    belief, estimates = poisson + greater, z / np.sqrt(information)
-    dispersion = (poisson + greater * dispersion + 1e-300) / (belief + 1e-300)
-    order = np.argsort(signs * estimates, axis=0, kind="stable")
-    median = order[(np.take_along_axis(belief, order, 0).cumsum(axis=0) < 0.5).sum(axis=0), each]
-    variances = dispersion / information
-    squares = (belief * (variances + (estimates - estimates[median, each]) ** 2)).sum(axis=0)
-    slip, zoom, bending = np.unravel_index(median, products.log_prior.shape)
-    models = [
-        Model(zooms[j], BENDINGS[k], products.slips[i], phi)
-        for i, j, k, phi in zip(slip, zoom, bending, dispersion[median, each], strict=True)
-    ]
-    tails, signs = (
-        np.clip(2 * np.minimum(tail, 1 - tail), 1e-200, 1),
-        np.where(tail > 0.5, -signs, signs),
-    )
-    inflation = np.maximum(squares / variances[median, each], 1)
-    evidence = np.logaddexp.reduce(shaped.reshape(-1, count))
-    errors, shifts = np.sqrt(variances[median, each]), estimates[:, 0] - estimates[median[0], 0]
-    step = np.array([belief[:, 0], shifts / errors[0], np.sqrt(variances[:, 0]) / errors[0]])
-    step, freedoms = step[:, step[0] > 1e-4], np.full(count, float(freedom))
-    return Averaged(tails, signs, models, inflation, errors, step, freedoms, evidence)
+        of_near = n_shapes + np.arange(len(near))
+        free = with_free_cells(products, of_near, departures, cells.outer[near], freedom)
+        judged = either(shaped, free)
+    return _averaged(products, fits, shaped, judged, freedom)
