@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['Fold']
 
-# %% ../../nbs/score/fold.ipynb #d856e230
+# %% ../../nbs/score/fold.ipynb #8ee5bda2
 from dataclasses import dataclass, field, replace
 
 import numpy as np
@@ -16,15 +16,16 @@ from benford_rdd.score.axis import Point
 from benford_rdd.score.sample import Sample
 from benford_rdd.score.spacing import Spacing
 
-_HAIR = 1e-3  # of a step is more than any rounding error
+# %% ../../nbs/score/fold.ipynb #c9023e93
+_TIE_MARGIN = 1e-3  # This share of a step is more than any rounding error.
 
-# %% ../../nbs/score/fold.ipynb #082ed8f2
+
 def _on_points(sample: Sample, crease: float, step: float) -> Sample:
     """The sample with each score on the nearest point of a lattice that is on its own side."""
 
     def moved(positions: Floats) -> Floats:
         # A score halfway between two points goes to the one that it has reached, as at a cutoff.
-        steps = (positions - crease) / step + (-_HAIR if sample.at_cutoff == "right" else _HAIR)
+        steps = (positions - crease) / step - sample.cutoff_side * _TIE_MARGIN
         points = np.floor(steps) + 0.5
         points = np.where(positions < sample.divide, points.clip(max=-0.5), points.clip(0.5))
         return np.asarray(crease + step * points)
@@ -32,7 +33,10 @@ def _on_points(sample: Sample, crease: float, step: float) -> Sample:
     rows = sample.rows and replace(sample.rows, positions=moved(sample.rows.positions))
     return replace(sample, values=moved(sample.values), rows=rows)
 
-# %% ../../nbs/score/fold.ipynb #07e87050
+# %% ../../nbs/score/fold.ipynb #26572411
+_EXTRA_DECIMALS = 3  # A lattice's points are shown with this many digits beyond the step's first.
+
+# %% ../../nbs/score/fold.ipynb #0c238538
 @dataclass(frozen=True)
 class Fold:
     """A sample measured from the point that parts its sides."""
@@ -64,6 +68,11 @@ class Fold:
         ranked = replace(sample, values=order, ranks=ranks, cutoff=0.0, rows=rows)
         return cls(ranked, 0.0, 1.0, True, labels)
 
+    @property
+    def point_width(self) -> float:
+        """The room that one value takes up: one step on a lattice, and otherwise none."""
+        return 1.0 if self.on_lattice else 0.0
+
     def _unfolded(self, offsets: Floats) -> Floats:
         if self.hole:
             offsets = offsets + np.where(offsets > 0, self.hole, -self.hole)
@@ -83,12 +92,13 @@ class Fold:
     def below(self, offsets: ArrayLike) -> Floats:
         """The number of scores below each signed distance, less those set aside or cut out."""
         offsets = np.asarray(offsets)
+        positions, is_past_hole = self._unfolded(offsets), offsets > 0
         if self.worth:
             edges = self.origin + self.unit * self.hole * np.array([-1, 1])
-            in_hole = np.diff(self.sample.mass_below(edges))[0] * (offsets > 0)
-            counts = (self.sample.mass_below(self._unfolded(offsets)) - in_hole) / self.worth
+            in_hole = np.where(is_past_hole, np.diff(self.sample.mass_below(edges))[0], 0)
+            counts = (self.sample.mass_below(positions) - in_hole) / self.worth
         else:
-            counts = self.sample.below(self._unfolded(offsets)) - self.n_in_hole * (offsets > 0)
+            counts = self.sample.below(positions) - np.where(is_past_hole, self.n_in_hole, 0)
         return np.asarray(counts - self.set_aside[np.searchsorted(self.heaps, offsets)])
 
     def within(self, half_width: float) -> float:
@@ -130,7 +140,7 @@ class Fold:
 
     def windows(self, half_widths: Floats) -> tuple[list[Point], list[Point]]:
         """Windows' lower and upper ends as scores: on a lattice, the outermost points inside."""
-        ends = half_widths - 0.5 * self.on_lattice
+        ends = half_widths - self.point_width / 2
         lower, upper = self.positions(-ends).tolist(), self.positions(ends).tolist()
         return [*map(self.sample.point, lower)], [*map(self.sample.point, upper)]
 
@@ -140,7 +150,7 @@ class Fold:
         if self.labels is not None:
             return np.interp(positions, self.sample.values, self.labels)
         if self.on_lattice:  # drop the rounding error of the lattice's fit
-            decimals = 3 - int(np.floor(np.log10(self.unit)))
-            tidy = np.round(positions, decimals) + 0.0
+            decimals = _EXTRA_DECIMALS - int(np.floor(np.log10(self.unit)))
+            tidy = np.round(positions, decimals) + 0.0  # Adding zero turns -0.0 into 0.0.
             return tidy if round(self.unit, decimals) == self.unit else positions
         return positions

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['Sample', 'Side']
 
-# %% ../../nbs/score/sample.ipynb #0a88dfdd
+# %% ../../nbs/score/sample.ipynb #c84afca5
 import math
 from bisect import bisect_left
 from dataclasses import dataclass, field, replace
@@ -30,7 +30,7 @@ class OwnCutoffs:
     sizes: Floats
     matches: Floats
 
-# %% ../../nbs/score/sample.ipynb #5de83369
+# %% ../../nbs/score/sample.ipynb #24cc4b38
 @dataclass(frozen=True, eq=False)
 class Sample:
     """Sorted scores with a cutoff. `as_sample` builds one, and every test accepts it as `score`."""
@@ -139,6 +139,11 @@ class Sample:
         (low, high), (count, distance) = self._tolerance.cutoff_band(self.below), self.near_miss
         reach = self.cutoff + 1.5 * distance
         return (min(low, reach), max(high, reach)) if count else (low, high)
+
+    @property
+    def cutoff_side(self) -> int:
+        """The side to which a score on the cutoff belongs: 1 for the right, and -1 for the left."""
+        return 1 if self.at_cutoff == "right" else -1
 
     @property
     def divide(self) -> float:

@@ -5,51 +5,52 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/sorting/cells.ipynb #6ff6d215
+# %% ../../nbs/sorting/cells.ipynb #2337742b
 from collections.abc import Callable
 from dataclasses import dataclass, fields, replace
 
 import numpy as np
 
-from benford_rdd.artefacts.exposure import (
-    FULL_COUNT,
-    Exposure,
-)
+from benford_rdd.artefacts.exposure import FULL_COUNT, Exposure
 from benford_rdd.artefacts.scale import local_dispersion
 from benford_rdd.core.errors import NotApplicableError
+from benford_rdd.core.guards import HAIR, NEGLIGIBLE, NUDGE, QUARTER_STEP, ROUNDING_ERROR
 from benford_rdd.core.types import Flags, Floats
 from benford_rdd.paper.law import PUBLISHED_LAW
 from benford_rdd.score.fold import Fold
 from benford_rdd.score.spacing import nearest_values
 
-# %% ../../nbs/sorting/cells.ipynb #56913028
-BANDWIDTH_SCORES = 5  # times n to the power 0.8 is the number of scores within the bandwidth
-BANDWIDTH_SHARE = 0.85  # of all scores, at most, lie within the bandwidth
-LOPSIDEDNESS = 3  # times the range of the shorter side is the widest bandwidth
-BANDWIDTH_POINTS = 16  # points of a lattice is the narrowest bandwidth
-EVEN_CELLS = 20  # cells of equal width cover each side
+# %% ../../nbs/sorting/cells.ipynb #d585cdb2
+BANDWIDTH_SCORES = 5  # The bandwidth holds this many scores, times n to the power below.
+WINDOW_EXPONENT = 0.8  # This power of n is the usual one for the scores in a density's window.
+BANDWIDTH_SHARE = 0.85  # At most this share of all scores lies within the bandwidth.
+LOPSIDEDNESS = 3  # The bandwidth is at most this many times the length of the shorter side.
+BANDWIDTH_POINTS = 16  # On a lattice, the bandwidth spans at least this many points if it can.
+FEWEST_POINTS = 3  # A lattice needs this many points on each side of the cutoff.
+_FEWEST_VALUES = 12  # Any other score needs this many distinct values in all.
+FEWEST_NEAR = 30  # With fewer scores in the bandwidth, no z-score is close to normal.
+_FEWEST_PER_SIDE = 10  # Each side needs this many scores.
 
-_NARROWING = PUBLISHED_LAW[0] ** -0.5  # of one edge near the cutoff to the next: a ladder's rung
 
-_FEWEST_POINTS, _FEWEST_VALUES = 3, 12  # on each side of a lattice, and in all for other scores
-FEWEST_NEAR, _FEWEST_PER_SIDE = 30, 10  # scores; with fewer, no z is close to normal
+def _nearest_distances(fold: Fold) -> Floats:
+    """The distances of the few distinct values that are nearest to the cutoff on each side."""
+    values = nearest_values(fold.sample, _FEWEST_VALUES, fold.hole * fold.unit)[0]
+    return np.abs(fold.offsets(values))
 
-# %% ../../nbs/sorting/cells.ipynb #1a79be67
+
 def check_values(fold: Fold, reach: float) -> None:
     """Refuse a score with too few distinct values within `reach` of the cutoff on both sides."""
-    if fold.on_lattice and reach < _FEWEST_POINTS - 1:
-        raise NotApplicableError(
-            f"too few distinct values: the scan needs at least {_FEWEST_POINTS} on each side of "
-            "the cutoff"
-        )
     if fold.on_lattice:
-        return
-    values = nearest_values(fold.sample, _FEWEST_VALUES, fold.hole * fold.unit)[0]
-    if np.count_nonzero(np.abs(fold.offsets(values)) <= reach) < _FEWEST_VALUES:
+        if reach < FEWEST_POINTS - 1:
+            raise NotApplicableError(
+                f"too few distinct values: the scan needs at least {FEWEST_POINTS} on each side "
+                "of the cutoff"
+            )
+    elif np.count_nonzero(_nearest_distances(fold) <= reach) < _FEWEST_VALUES:
         raise NotApplicableError(
             f"too few observations or distinct values: the scan needs at least "
             f"{_FEWEST_VALUES} distinct scores within reach of both sides, or "
-            f"{_FEWEST_POINTS} a side on a lattice"
+            f"{FEWEST_POINTS} a side on a lattice"
         )
 
 
@@ -69,27 +70,35 @@ def check_scores(fold: Fold, half_width: float) -> None:
         )
 
 
+def _within_longer_side(fold: Fold, bandwidth: float, longer: float) -> float:
+    """A bandwidth that ends with the longer side, and whose edges fall on no round value."""
+    bandwidth = min(bandwidth, longer)
+    return float(np.ceil(bandwidth - QUARTER_STEP) if fold.on_lattice else bandwidth * NUDGE)
+
+
+def _own_bandwidth(fold: Fold, shorter: float, longer: float) -> float:
+    """The scan's bandwidth for a score whose two sides have these lengths."""
+    n, widest = fold.sample.n, LOPSIDEDNESS * shorter
+    wanted = min(BANDWIDTH_SCORES * n**WINDOW_EXPONENT, BANDWIDTH_SHARE * (n - fold.n_in_hole))
+    narrowest: float = BANDWIDTH_POINTS
+    if not fold.on_lattice:  # One huge heap must not fill the bandwidth.
+        narrowest = min(_nearest_distances(fold).max(), widest)
+    return _within_longer_side(fold, max(min(fold.radius(wanted), widest), narrowest), longer)
+
+
 def plain_exposure(fold: Fold, low: float, high: float, given: float | None = None) -> Exposure:
     """An even exposure between two places, with a given bandwidth or the scan's own."""
-    n, (shorter, longer) = fold.sample.n, sorted([-low - fold.hole, high - fold.hole])
-    check_values(fold, shorter * (1 + 1e-9))
-    if given is not None:
-        check_values(fold, given - fold.on_lattice / 2)
-        given = min(given, np.ceil(longer - 0.25) if fold.on_lattice else longer * 1.0001)
-        check_scores(fold, given)
-        return Exposure(fold, low, high, float(given))
-    wanted = min(BANDWIDTH_SCORES * n**0.8, BANDWIDTH_SHARE * (n - fold.n_in_hole))
-    bandwidth = min(fold.radius(wanted), LOPSIDEDNESS * shorter)
-    if fold.on_lattice:
-        bandwidth = np.ceil(min(max(bandwidth, BANDWIDTH_POINTS), longer) - 0.25)
-    else:  # one huge heap must not fill the bandwidth
-        values = nearest_values(fold.sample, _FEWEST_VALUES, fold.hole * fold.unit)[0]
-        bandwidth = max(bandwidth, min(np.abs(fold.offsets(values)).max(), LOPSIDEDNESS * shorter))
-        bandwidth = min(bandwidth, longer) * 1.0001  # so that no edge falls on a round value
+    shorter, longer = sorted([-low - fold.hole, high - fold.hole])
+    check_values(fold, shorter * (1 + ROUNDING_ERROR))
+    if given is None:
+        bandwidth = _own_bandwidth(fold, shorter, longer)
+    else:
+        check_values(fold, given - fold.point_width / 2)
+        bandwidth = float(min(given, _within_longer_side(fold, np.inf, longer)))
     check_scores(fold, bandwidth)
-    return Exposure(fold, low, high, float(bandwidth))
+    return Exposure(fold, low, high, bandwidth)
 
-# %% ../../nbs/sorting/cells.ipynb #6e5f348a
+# %% ../../nbs/sorting/cells.ipynb #6def21f0
 @dataclass(frozen=True)
 class Cells:
     """The cells from left to right. Each array has a value for each."""
@@ -111,52 +120,78 @@ class Cells:
         """Each cell's lower and upper edge as places, in two rows."""
         return np.sort(self.side * (np.array([self.inner, self.outer]) + hole), axis=0)
 
+    def by_side(self, pair: Floats) -> Floats:
+        """For each cell, the first of two values if it is on the left, and else the second."""
+        return np.where(self.side < 0, pair[0], pair[1])
+
     def first(self, side: int) -> int:
         """The index of the cell that touches the cutoff on one side."""
-        return int(self.side.searchsorted(0)) - (side < 0)
+        n_left = int(self.side.searchsorted(0))
+        return n_left - 1 if side < 0 else n_left
+
+# %% ../../nbs/sorting/cells.ipynb #291de8f9
+SPLIT_CELLS = 3  # This many even cells on each side of the cutoff are split into narrower ones.
+EMPTY_CELL = 0.01  # A cell with less than this of a score, and of its usual exposure, is dropped.
 
 
-def _side_ends(ends: Floats, limit: float, on_lattice: bool) -> Floats:
-    """The outer edges of one side's cells. They stop before the last value, which may be a heap."""
-    limit = (
-        max(round(limit - 0.5), min(_FEWEST_POINTS, round(limit + 0.5))) if on_lattice else limit
-    )
-    inside = ends[ends < limit * (1 - 1e-6)]
+def _side_ends(ends: Floats, last_value: float, on_lattice: bool) -> Floats:
+    """The outer edges of one side's cells, given the distance of its last value."""
+    limit = last_value
+    if on_lattice:  # The last point is kept only if the side would be too short without it.
+        limit = max(round(last_value - 0.5), min(FEWEST_POINTS, round(last_value + 0.5)))
+    inside = ends[ends < limit * (1 - HAIR)]
     if len(inside) == len(ends):
         return inside
-    is_sliver = len(inside) > 3 and limit - inside[-1] < (inside[-1] - inside[-2]) / 2
-    return np.append(inside[: len(inside) - is_sliver], limit * (1 if on_lattice else 1 - 1e-6))
+    if len(inside) > SPLIT_CELLS and limit - inside[-1] < (inside[-1] - inside[-2]) / 2:
+        inside = inside[:-1]
+    return np.append(inside, limit if on_lattice else limit * (1 - HAIR))
 
 
 def tally_cells(exposure: Exposure, ends: Floats) -> Cells:
     """The cells with these ascending outer edges on both sides, as far as the bulk goes."""
     fold = exposure.fold
-    ends = np.unique(np.rint(ends).clip(1)) if fold.on_lattice else ends
-    left, right = (
-        _side_ends(ends, limit - fold.hole, fold.on_lattice)
-        for limit in (-exposure.low, exposure.high)
-    )
+    if fold.on_lattice:
+        ends = np.unique(np.rint(ends).clip(1))
+    left = _side_ends(ends, -exposure.low - fold.hole, fold.on_lattice)
+    right = _side_ends(ends, exposure.high - fold.hole, fold.on_lattice)
     offsets = np.concatenate([-left[::-1], [0], right])
     tally = exposure.tally(offsets + fold.hole * np.sign(offsets))
-    sizes = np.maximum(tally.effective_exposure, 1e-12 * exposure.bandwidth)
-    edges, side = np.abs([offsets[:-1], offsets[1:]]), np.sign(offsets[:-1] + offsets[1:])
-    place = tally.moment / sizes / (exposure.bandwidth + fold.hole)
-    whole = tally.exposure * (tally.exposure > 1e-6 * np.diff(offsets))
-    counts = tally.count.clip(0), whole, tally.effective_count.clip(0), sizes
-    return Cells(edges.min(axis=0), edges.max(axis=0), side, place, *counts)
+    effective_exposure = np.maximum(tally.effective_exposure, NEGLIGIBLE * exposure.bandwidth)
+    distances = np.abs([offsets[:-1], offsets[1:]])
+    return Cells(
+        inner=distances.min(axis=0),
+        outer=distances.max(axis=0),
+        side=np.sign(offsets[:-1] + offsets[1:]),
+        place=tally.moment / effective_exposure / (exposure.bandwidth + fold.hole),
+        count=tally.count.clip(0),
+        exposure=np.where(tally.exposure > HAIR * np.diff(offsets), tally.exposure, 0),
+        effective_count=tally.effective_count.clip(0),
+        effective_exposure=effective_exposure,
+    )
 
 
 def informative(cells: Cells) -> Cells:
     """The cells that have exposure, or else a score."""
     widths = cells.outer - cells.inner
-    even = widths * cells.effective_exposure.sum() / widths.sum()
-    is_used = (cells.effective_count > 0.01) | (cells.effective_exposure > 0.01 * even)
-    cells = cells.only(is_used & (cells.exposure > 0))
+    if_even = widths * cells.effective_exposure.sum() / widths.sum()
+    has_score = cells.effective_count > EMPTY_CELL
+    has_exposure = cells.effective_exposure > EMPTY_CELL * if_even
+    cells = cells.only((has_score | has_exposure) & (cells.exposure > 0))
     if min(np.count_nonzero(cells.side == side) for side in (-1, 1)) < 2:
         raise NotApplicableError("too few distinct values: the scan needs two cells on each side")
     return cells
 
-# %% ../../nbs/sorting/cells.ipynb #ca370513
+# %% ../../nbs/sorting/cells.ipynb #34022c0c
+EVEN_CELLS = 20  # This many cells of equal width cover each side.
+FEWEST_EVEN_CELLS = 4  # Even a small sample has this many even cells on each side.
+# The measured dispersion is noisy, so only this share of it widens the cells.
+DISPERSION_SHARE = 0.5
+MOST_NARROWING = 1e4  # No cell is much narrower than the bandwidth divided by this.
+_MOST_SPLITS = 30  # This many narrower edges are more than that limit ever allows.
+# Each edge near the cutoff is this many times as far from it as the one before.
+_RUNG_RATIO = PUBLISHED_LAW[0] ** -0.5
+
+
 def _check_not_too_wide(exposure: Exposure, cells: Cells) -> None:
     """Refuse a bandwidth so wide that one of its cells covers a whole side."""
     for sign, side, end in [(-1, "left", -exposure.low), (1, "right", exposure.high)]:
@@ -168,31 +203,40 @@ def _check_not_too_wide(exposure: Exposure, cells: Cells) -> None:
             )
 
 
+def overdispersion_of(cells: Cells) -> float:
+    """About how many effective scores are worth one independent score."""
+    counts, sizes = cells.effective_count, cells.effective_exposure
+    dispersion = local_dispersion(counts / sizes, (counts + 0.5) / sizes**2)
+    return max(DISPERSION_SHARE * dispersion, 1)
+
+
+def _near_edges(even: Cells, ends: Floats, overdispersion: float) -> Floats:
+    """The edges that split the even cells nearest to the cutoff, in ascending order."""
+    beside = np.argsort(even.inner, kind="stable")[: 2 * SPLIT_CELLS]
+    density = (even.effective_count[beside].sum() + 1) / (even.outer - even.inner)[beside].sum()
+    wanted = max(FULL_COUNT * overdispersion / density, ends[-1] / MOST_NARROWING)
+    # We go on to the edge that is nearest to the wanted width, which may be half a rung below it.
+    narrowest = min(wanted / np.sqrt(_RUNG_RATIO), ends[0])
+    edges = ends[SPLIT_CELLS - 1] / _RUNG_RATIO ** np.arange(_MOST_SPLITS, 0, -1)
+    return np.asarray(edges[edges > narrowest])
+
+
 def cut_cells(
     exposure: Exposure, repeats: float, measure: Callable[[Floats], Cells]
 ) -> tuple[Cells, float]:
-    """The scan's cells, and how many effective scores are worth about one independent score.
-
-    `measure` turns edges into cells, as `tally_cells` does.
-    """
+    """The scan's cells and their overdispersion. `measure` turns edges into cells."""
     held = exposure.fold.within(exposure.bandwidth) / repeats
-    count = int(np.clip(held / FULL_COUNT, 4, EVEN_CELLS))
+    count = int(np.clip(held / FULL_COUNT, FEWEST_EVEN_CELLS, EVEN_CELLS))
     ends = exposure.bandwidth / count * np.arange(1, count + 1)
     even = measure(ends)
     _check_not_too_wide(exposure, even)
     even = informative(even)
-    counts, sizes = even.effective_count, even.effective_exposure
-    overdispersion = max(local_dispersion(counts / sizes, (counts + 0.5) / sizes**2) / 2, 1)
-    beside = np.argsort(even.inner, kind="stable")[:6]
-    density = (counts[beside].sum() + 1) / (even.outer - even.inner)[beside].sum()
-    narrowest = max(FULL_COUNT * overdispersion / density, exposure.bandwidth / 1e4) / np.sqrt(
-        _NARROWING
-    )
-    near = ends[2] / _NARROWING ** np.arange(30, 0, -1)
-    near = near[near > min(narrowest, ends[0])]
-    return informative(measure(np.append(near, ends[2:]))), overdispersion
+    overdispersion = overdispersion_of(even)
+    all_ends = np.append(_near_edges(even, ends, overdispersion), ends[SPLIT_CELLS - 1 :])
+    return informative(measure(all_ends)), overdispersion
 
-# %% ../../nbs/sorting/cells.ipynb #d2d25284
+# %% ../../nbs/sorting/cells.ipynb #b46a0b4e
 def closed_up(cells: Cells, gap: tuple[float, float]) -> Cells:
     """The cells as they lie if an empty band, in shares of the bandwidth, takes up no room."""
-    return replace(cells, place=cells.place - np.clip(cells.place, *gap) + np.clip(0, *gap))
+    crossed = np.clip(cells.place, *gap) - np.clip(0, *gap)  # on the way out from the cutoff
+    return replace(cells, place=cells.place - crossed)

@@ -5,74 +5,120 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/sorting/clusters.ipynb #fa106b17
+# %% ../../nbs/sorting/clusters.ipynb #ac25dcee
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 from scipy.sparse import coo_array
 
 from benford_rdd.artefacts.exposure import Exposure
+from benford_rdd.core.guards import NEGLIGIBLE, ROUNDING_ERROR, TINY, safe_ratio
 from benford_rdd.core.types import Floats, Ints
 from benford_rdd.score.fold import Fold
 from benford_rdd.score.rows import Rows, sorted_rows
 from benford_rdd.score.sample import Sample
 from benford_rdd.sorting.cells import Cells
 
-# %% ../../nbs/sorting/clusters.ipynb #0bbf3c0d
-FEWEST_CLUSTERS = 5  # near the cutoff; with fewer, their variance cannot be estimated at all
-FEW_CLUSTERS = 20  # with fewer it is so uncertain that the reader must be told
+# %% ../../nbs/sorting/clusters.ipynb #69cfb56f
+# With fewer clusters near the cutoff, their variance cannot be estimated at all.
+FEWEST_CLUSTERS = 5
+# With fewer clusters, their variance is so uncertain that the reader must be told.
+FEW_CLUSTERS = 20
 
-# %% ../../nbs/sorting/clusters.ipynb #0f6276ec
+# %% ../../nbs/sorting/clusters.ipynb #5ea593c0
+def _cluster_scores(sample: Sample, positions: Floats, clusters: Ints) -> Floats | None:
+    """The one score of each cluster, or None if some cluster has two."""
+    # A look at the first cluster is quick, and usually settles it.
+    first = positions[clusters == clusters[0]]
+    if np.ptp(first) > 2 * sample.slack(np.abs(first - sample.cutoff).max()):
+        return None
+    scores = np.zeros(clusters.max() + 1)
+    scores[clusters] = positions
+    own = scores[clusters]
+    differs = np.abs(own - positions) > sample.slack(np.abs(own - sample.cutoff))
+    return None if differs.any() else scores
+
+
 def one_row_a_cluster(sample: Sample) -> Sample:
     """The sample with each cluster once, if none has two scores. Otherwise the sample itself."""
     rows = sample.rows
     if rows is None or rows.clusters is None:
         return sample
-    first = rows.positions[rows.clusters == rows.clusters[0]]
-    if np.ptp(first) > 2 * sample.slack(np.abs(first - sample.cutoff).max()):  # the usual case
+    scores = _cluster_scores(sample, rows.positions, rows.clusters)
+    if scores is None:
         return sample
-    positions = np.zeros(rows.n_clusters or 0)
-    positions[rows.clusters] = rows.positions
-    own = positions[rows.clusters]
-    if (np.abs(own - rows.positions) > sample.slack(np.abs(own - sample.cutoff))).any():
-        return sample
-    size, once = len(positions), None
+    size, once = len(scores), None
     if rows.weights is not None:
         weights = np.bincount(rows.clusters, rows.mass).astype(float)
-        once = sorted_rows(positions, np.ones(size), weights, None, np.arange(size), size)
-    return replace(sample, values=np.sort(positions), ranks=None, n_rows=size, rows=once)
+        once = sorted_rows(scores, np.ones(size), weights, None, np.arange(size), size)
+    return replace(sample, values=np.sort(scores), ranks=None, n_rows=size, rows=once)
 
-# %% ../../nbs/sorting/clusters.ipynb #f796d30d
-def sandwich(exposure: Exposure, cells: Cells, parts: Floats) -> Floats:
-    """Three rows: each shape's variance if rows are independent, its true one, and its freedom.
+# %% ../../nbs/sorting/clusters.ipynb #4118c9a6
+class Variances(NamedTuple):
+    """The variances of the shapes' statistics. The arrays are (shapes,)."""
 
-    `parts` holds what all the scores of each cell add to each shape's statistic.
-    """
-    fold, rows = exposure.fold, exposure.fold.sample.rows
-    if rows is None:
-        variance = (1 / np.maximum(exposure.tally(cells.edges(fold.hole)).count[0], 1)) @ parts**2
-        return np.array([variance, variance, np.full(len(variance), np.inf)])
+    independent: Floats  # as it would be if all rows were alike and independent
+    robust: Floats  # the sandwich
+    freedom: Floats
+
+
+def cluster_variance(sums: Floats, variances: Floats) -> tuple[Floats, Floats]:
+    """V and G - 1, from each cluster's u and its variance if independent (clusters, shapes)."""
+    shares = safe_ratio(variances, variances.sum(axis=0))
+    effective_clusters = 1 / np.maximum((shares**2).sum(axis=0), NEGLIGIBLE)
+    freedom = np.maximum(effective_clusters - 1, 1)
+    squares = ((sums - shares * sums.sum(axis=0)) ** 2).sum(axis=0)
+    return squares * (1 + 1 / freedom), freedom
+
+# %% ../../nbs/sorting/clusters.ipynb #ed8569e6
+def rows_within(fold: Fold, rows: Rows, half_width: float) -> tuple[Ints, Floats]:
+    """Which rows lie in a window but not in the fold's hole, and their offsets."""
+    reach = (half_width + fold.hole) * fold.unit * (1 + ROUNDING_ERROR) + fold.sample.slack(0)
+    first, last = rows.positions.searchsorted([fold.origin - reach, fold.origin + reach])
+    offsets = (rows.positions[first:last] - fold.origin) / fold.unit
+    beyond = np.abs(offsets) - fold.hole
+    inside = np.flatnonzero((beyond >= 0) & (beyond <= half_width))
+    return first + inside, np.copysign(beyond.clip(TINY), offsets)[inside]
+
+
+def row_shares(exposure: Exposure, rows: Rows, cells: Cells) -> tuple[Ints, Ints, Floats]:
+    """The rows within reach of the cells, each one's cell, and its share of that cell."""
+    fold = exposure.fold
     inside, offsets = rows_within(fold, rows, cells.outer.max())
-    places, (lower, upper) = offsets + fold.hole * np.sign(offsets), cells.edges(fold.hole)
-    starts = places.searchsorted(lower[1:])  # the places ascend
+    places = offsets + fold.hole * np.sign(offsets)
+    lower, upper = cells.edges(fold.hole)
+    starts = places.searchsorted(lower[1:])  # The places ascend.
     cell = np.arange(len(lower)).repeat(np.diff(starts, prepend=0, append=len(places)))
-    used = (lower[0] <= places) & (places < upper[cell])
-    used &= ~exposure.is_left_out(places) if exposure.bands else True
-    own = rows.mass[inside]
-    mass = own * used * (exposure.weight(places) if len(exposure.heaps) else 1)
-    share = mass / np.maximum(np.bincount(cell, mass), 1e-300)[cell]  # of its cell
-    worth, squares = side_worths(fold, exposure.bandwidth)[(cells.side > 0).astype(int)], share**2
-    independent = (worth * np.bincount(cell, squares / own, len(lower))) @ parts**2
+    mass = np.where((lower[0] <= places) & (places < upper[cell]), rows.mass[inside], 0)
+    if exposure.bands:
+        mass[exposure.is_left_out(places)] = 0
+    if len(exposure.heaps):
+        mass *= exposure.weight(places)
+    return inside, cell, safe_ratio(mass, np.bincount(cell, mass)[cell])
+
+# %% ../../nbs/sorting/clusters.ipynb #08538170
+def sandwich(exposure: Exposure, cells: Cells, parts: Floats) -> Variances:
+    """The variances of statistics to which the cells add some `parts` (cells, shapes)."""
+    fold, rows = exposure.fold, exposure.fold.sample.rows
+    n_cells, unlimited = len(parts), np.full(parts.shape[1], np.inf)
+    if rows is None:
+        counts = exposure.tally(cells.edges(fold.hole)).count[0]
+        variance = (1 / np.maximum(counts, 1)) @ parts**2
+        return Variances(variance, variance, unlimited)
+
+    inside, cell, share = row_shares(exposure, rows, cells)
+    if_alike = share**2 / rows.mass[inside]
+    worth = cells.by_side(side_worths(fold, exposure.bandwidth))
+    independent = (worth * np.bincount(cell, if_alike, n_cells)) @ parts**2
     if rows.clusters is None:
-        variance = np.bincount(cell, squares / rows.counts[inside], len(lower)) @ parts**2
-        return np.array([independent, variance, np.full(len(variance), np.inf)])
-    by_cluster, shape = (rows.clusters[inside], cell), (rows.n_clusters or 0, len(lower))
+        robust = np.bincount(cell, share**2 / rows.counts[inside], n_cells) @ parts**2
+        return Variances(independent, robust, unlimited)
+
+    by_cluster, shape = (rows.clusters[inside], cell), (rows.n_clusters or 0, n_cells)
     sums = coo_array((share, by_cluster), shape) @ parts
-    shares = coo_array((squares / own, by_cluster), shape) @ parts**2
-    shares /= np.maximum(shares.sum(axis=0), 1e-300)
-    freedom = np.maximum(1 / np.maximum((shares**2).sum(axis=0), 1e-12) - 1, 1)
-    variance = ((sums - shares * sums.sum(axis=0)) ** 2).sum(axis=0) * (1 + 1 / freedom)
-    return np.array([independent, variance, freedom])
+    variances = coo_array((if_alike, by_cluster), shape) @ parts**2
+    return Variances(independent, *cluster_variance(sums, variances))
 
 
 def clusters_within(fold: Fold, half_width: float) -> int | None:
@@ -82,17 +128,7 @@ def clusters_within(fold: Fold, half_width: float) -> int | None:
         return None
     return int(np.count_nonzero(np.bincount(rows.clusters[rows_within(fold, rows, half_width)[0]])))
 
-# %% ../../nbs/sorting/clusters.ipynb #1ad32185
-def rows_within(fold: Fold, rows: Rows, half_width: float) -> tuple[Ints, Floats]:
-    """Which rows lie in a window but not in the fold's hole, and their offsets."""
-    reach = (half_width + fold.hole) * fold.unit * (1 + 1e-9) + fold.sample.slack(0)
-    first, last = rows.positions.searchsorted([fold.origin - reach, fold.origin + reach])
-    offsets = (rows.positions[first:last] - fold.origin) / fold.unit
-    beyond = np.abs(offsets) - fold.hole
-    inside = np.flatnonzero((beyond >= 0) & (beyond <= half_width))
-    return first + inside, np.copysign(beyond.clip(1e-300), offsets)[inside]
-
-
+# %% ../../nbs/sorting/clusters.ipynb #e507065a
 def side_worths(fold: Fold, half_width: float) -> Floats:
     """On the left and on the right, the survey weight that is worth one independent score."""
     rows = fold.sample.rows
@@ -108,6 +144,6 @@ def side_worths(fold: Fold, half_width: float) -> Floats:
 
 def in_independent_scores(cells: Cells, worths: Floats) -> Cells:
     """The cells with their effective counts and exposures divided by their side's worth."""
-    worth = worths[(cells.side > 0).astype(int)]
+    worth = cells.by_side(worths)
     count, exposure = cells.effective_count / worth, cells.effective_exposure / worth
     return replace(cells, effective_count=count, effective_exposure=exposure)

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/sorting/curve.ipynb #b64382d5
+# %% ../../nbs/sorting/curve.ipynb #95e67f90
 from functools import cache
 
 import numpy as np
@@ -15,66 +15,84 @@ from benford_rdd.artefacts.link import b_splines
 from benford_rdd.core.types import Floats
 from benford_rdd.sorting.cells import Cells
 
-# %% ../../nbs/sorting/curve.ipynb #36ec91a3
-SPLINES = 20  # B-splines make up the curve
-ZOOM = 0.15  # of the bandwidth is the stretch beside the cutoff where the curve may bend more
-PILOT_BENDING = 1e4  # over the number of scores is the bending of the first, flexible fit
-LEAST_COUNT = 0.3  # scores are expected in an average cell, however empty its stretch is
+# %% ../../nbs/sorting/curve.ipynb #a169cd5c
+# Within this share of the bandwidth, beside the cutoff, the zoomed curve may bend more.
+ZOOM = 0.15
+NO_ZOOM = 1e3  # This stands in for an infinite zoom, with which the axis is not stretched at all.
 
-NO_ZOOM = 1e3  # stands in for infinity: the axis is not stretched at all
-_PILOT_STEPS = 3  # of Newton's method; the pilot only supplies weights, so it need not be exact
+# %% ../../nbs/sorting/curve.ipynb #043215b8
+SPLINES = 20  # This many B-splines make up the curve.
+PARABOLA_TERMS = 3  # A parabola has this many coefficients.
+PARABOLA_CELLS = 7  # With fewer cells than this, a straight line takes the parabola's place.
+PARABOLA_DISCOUNT = 3  # Heights on a parabola cost this many times less than the gentlest bend.
 
-# %% ../../nbs/sorting/curve.ipynb #acd509af
+
 @cache
-def _waves(count: int) -> Floats:
-    """Patterns of B-spline coefficients, each scaled to cost the same under the penalty."""
-    differences = np.diff(np.eye(count), 3, axis=0)
+def _patterns(count: int) -> Floats:
+    """Patterns of B-spline heights (count, count), each scaled to cost the same penalty."""
+    differences = np.diff(np.eye(count), PARABOLA_TERMS, axis=0)
     costs, patterns = np.linalg.eigh(differences.T @ differences)
-    costs[:3] = costs[3] / 3  # the three patterns of a parabola cost little, but not nothing
-    return np.asarray(patterns * np.sqrt(costs[3] / costs))
+    # The first patterns make up a parabola, and would cost nothing.
+    gentlest_bend = costs[PARABOLA_TERMS]
+    costs[:PARABOLA_TERMS] = gentlest_bend / PARABOLA_DISCOUNT
+    return np.asarray(patterns * np.sqrt(gentlest_bend / costs))
 
 
 def spline_basis(places: Floats, zoom: float) -> Floats:
     """Columns whose sum, with standard normal coefficients, is a random smooth curve."""
     stretched = np.arcsinh(places / zoom)
     splines = b_splines(stretched, stretched.min(), stretched.max(), SPLINES)
-    return np.asarray(splines @ _waves(SPLINES))
+    return np.asarray(splines @ _patterns(SPLINES))
 
 
 def parabola(places: Floats) -> Floats:
     """The columns that are not penalised: a parabola, or among very few cells a line."""
-    return np.vander(places, 3 if len(places) > 6 else 2)
+    return np.vander(places, PARABOLA_TERMS if len(places) >= PARABOLA_CELLS else 2)
 
-# %% ../../nbs/sorting/curve.ipynb #78f4bc84
+# %% ../../nbs/sorting/curve.ipynb #70464124
+# An average cell is expected to hold at least this many scores, however empty it is.
+LEAST_COUNT = 0.3
+PILOT_BENDING = 1e4  # The pilot's bending is this over the number of scores.
+_PARABOLA_PENALTY = 1e-3  # This share of the spline's penalty keeps the pilot's parabola finite.
+_START_DIVISOR = 10  # The pilot starts from each count, plus a flat density divided by this.
+# The pilot takes this many steps. It only supplies weights, so it need not be exact.
+_PILOT_STEPS = 3
+_PILOT_RANGE = 20  # The pilot's log density stays within this distance of a flat one's.
+
+
 def least_count(cells: Cells) -> Floats:
     """The lowest expected count of each cell, so that an empty stretch keeps some weight."""
     return np.asarray(LEAST_COUNT * cells.effective_exposure / cells.effective_exposure.mean())
 
 
+def linear_response(counts: Floats, exposures: Floats, expected: Floats) -> Floats:
+    """The log densities, as their tangent at the expected counts gives them."""
+    return np.asarray(np.log(expected / exposures) + counts / expected - 1)
+
+
 def pilot_counts(cells: Cells) -> Floats:
     """A first fit of the effective counts, by a Poisson regression on a flexible smooth curve."""
-    counts, sizes = cells.effective_count, cells.effective_exposure
-    # A tall heap at the cutoff must not drag the curve up all around it.
-    highest = (counts / sizes)[cells.inner > 0].max()
-    counts = np.minimum(counts, IRREGULAR_HEIGHT * highest * sizes)
+    counts, exposures = cells.effective_count, cells.effective_exposure
+    highest_elsewhere = (counts / exposures)[cells.inner > 0].max()
+    counts = np.minimum(counts, IRREGULAR_HEIGHT * highest_elsewhere * exposures)
+    total = counts.sum() + 1
+    if_flat = exposures * total / exposures.sum()
+
     free = parabola(cells.place)
-    terms, total = np.hstack([free, spline_basis(cells.place, ZOOM)]), counts.sum() + 1
-    penalty = np.diag(np.append(np.full(free.shape[1], 1e-3), np.ones(SPLINES)))
-    sizes = sizes * total / sizes.sum()
-    expected = counts + sizes / 10
+    terms = np.hstack([free, spline_basis(cells.place, ZOOM)])  # (cells, terms)
+    penalties = np.append(np.full(free.shape[1], _PARABOLA_PENALTY), np.ones(SPLINES))
+    penalty = total / PILOT_BENDING * np.diag(penalties)
+    expected = counts + if_flat / _START_DIVISOR
     for _ in range(_PILOT_STEPS):
-        response = np.log(expected / sizes) + counts / expected - 1
-        weighted = terms.T * expected
-        fit = np.linalg.solve(
-            weighted @ terms + total / PILOT_BENDING * penalty, weighted @ response
-        )
-        expected = sizes * np.exp(np.clip(terms @ fit, -20, 20))
+        weighted, response = terms.T * expected, linear_response(counts, if_flat, expected)
+        coefficients = np.linalg.solve(weighted @ terms + penalty, weighted @ response)
+        expected = if_flat * np.exp(np.clip(terms @ coefficients, -_PILOT_RANGE, _PILOT_RANGE))
     return np.asarray(np.maximum(expected, least_count(cells)))
 
-# %% ../../nbs/sorting/curve.ipynb #eca69ca7
+# %% ../../nbs/sorting/curve.ipynb #7c6a791c
 def on_response_scale(changes: Floats) -> Floats:
     """What some relative changes of the counts do to the working response."""
-    return np.asarray(1.5 * (np.cbrt((1 + changes).clip(0)) ** 2 - 1))
+    return np.asarray(3 / 2 * (np.cbrt((1 + changes).clip(0)) ** 2 - 1))
 
 
 def working_response(cells: Cells, expected: Floats) -> Floats:

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/sorting/preparation.ipynb #e1850c27
+# %% ../../nbs/sorting/preparation.ipynb #59ac3012
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -40,7 +40,7 @@ from benford_rdd.sorting.reference import against
 # %% ../../nbs/sorting/preparation.ipynb #01b25f1f
 CLEARANCE = 0.8  # of the way to the real cutoff is used by a placebo; sorting spills over the rest
 
-# %% ../../nbs/sorting/preparation.ipynb #1ddd4650
+# %% ../../nbs/sorting/preparation.ipynb #a4dc3d91
 @dataclass(frozen=True)
 class Prepared:
     """A score that is ready for the fit, with all that was learnt on the way."""
@@ -63,8 +63,14 @@ class Prepared:
         exposure, fold = self.exposure, self.exposure.fold
         if fold.hole or exposure.is_left_out(np.array([-1, 1]) * exposure.half / 2).any():
             return []
-        own = 1 if fold.sample.at_cutoff == "right" else -1
-        return [-1, 1] if fold.on_lattice else [own] * bool(fold.sample.n_on_cutoff)
+        if fold.on_lattice:
+            return [-1, 1]
+        return [fold.sample.cutoff_side] if fold.sample.n_on_cutoff else []
+
+    @property
+    def has_rows(self) -> bool:
+        """Whether the sample or its reference has kept its rows, as weights and clusters need."""
+        return any(one and one.fold.sample.rows for one in (self.exposure, self.reference))
 
     def found(self, *kinds: str) -> bool:
         """Whether there is a finding of one of these kinds."""

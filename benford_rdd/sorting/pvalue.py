@@ -5,23 +5,25 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/sorting/pvalue.ipynb #8bdb655f
+# %% ../../nbs/sorting/pvalue.ipynb #8382d4f3
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 from scipy.special import ndtri
 
+from benford_rdd.core.guards import HAIR, NEGLIGIBLE, safe_ratio
 from benford_rdd.core.types import Floats, Ints
 from benford_rdd.sorting.cells import Cells, closed_up, cut_cells
 from benford_rdd.sorting.clusters import sandwich
-from benford_rdd.sorting.curve import pilot_counts, working_response
+from benford_rdd.sorting.curve import linear_response, pilot_counts, working_response
 from benford_rdd.sorting.fit import Averaged, average_over_models
 from benford_rdd.sorting.many_windows import strongest, t_tails
+from benford_rdd.sorting.noise import Model
 from benford_rdd.sorting.preparation import Prepared
 from benford_rdd.sorting.windows import Shapes, sorting_shapes
 
-# %% ../../nbs/sorting/pvalue.ipynb #46df3965
+# %% ../../nbs/sorting/pvalue.ipynb #f401118c
 @dataclass(frozen=True)
 class Fit:
     """The model on one score's cells, with the test of each shape and the p-value for them all."""
@@ -44,12 +46,31 @@ class Fit:
         """The strongest shape."""
         return int(self.order[0])
 
+    @property
+    def side(self) -> int:
+        """The side that gains under the strongest shape: -1 or 1."""
+        return int(self.tests.signs[self.best])
+
+    @property
+    def model(self) -> Model:
+        """The model that stands for the strongest shape."""
+        return self.tests.models[self.best]
+
+    @property
+    def half_width(self) -> float:
+        """The half-width of the strongest shape's window."""
+        return float(self.shapes.half_widths[self.shapes.windows[self.best]])
+
+    @property
+    def expected(self) -> Floats:
+        """The pilot in plain counts, in which every score has its full weight."""
+        return self.pilot * self.cells.exposure / self.cells.effective_exposure
+
     @cached_property
     def linear(self) -> Floats:
         """The log densities in a form that is linear in the counts, as units that move are."""
-        cells = self.cells
-        return (
-            np.log(self.pilot / cells.effective_exposure) + cells.effective_count / self.pilot - 1
+        return linear_response(
+            self.cells.effective_count, self.cells.effective_exposure, self.pilot
         )
 
     @cached_property
@@ -57,41 +78,63 @@ class Fit:
         """Each shape's p-value as a z-score, which is positive if the right side gains."""
         return np.asarray(-ndtri(self.tests.tails / 2) * self.tests.signs)
 
-# %% ../../nbs/sorting/pvalue.ipynb #33e5b94f
-def _design_effect(score: Prepared, cells: Cells, pilot: Floats, parts: Floats) -> Floats:
-    """Two rows: the factor by which clusters and weights raise each variance, and its freedom."""
-    own = sandwich(score.exposure, cells, parts * (cells.effective_count / pilot)[:, None])
-    both = np.array([own, sandwich(score.reference, cells, parts)] if score.reference else [own])
-    return np.array([both[:, 1].sum(axis=0) / (both[:, 0].sum(axis=0) + 1e-300), both[:, 2].min(0)])
+# %% ../../nbs/sorting/pvalue.ipynb #f99f863d
+def design_effect(
+    score: Prepared, cells: Cells, pilot: Floats, parts: Floats
+) -> tuple[Floats, Floats]:
+    """Each shape's design effect and its degrees of freedom, from the `parts` (cells, shapes)."""
+    samples = [sandwich(score.exposure, cells, parts * (cells.effective_count / pilot)[:, None])]
+    if score.reference:
+        samples.append(sandwich(score.reference, cells, parts))
+    robust = np.sum([one.robust for one in samples], axis=0)
+    independent = np.sum([one.independent for one in samples], axis=0)
+    return safe_ratio(robust, independent), np.min([one.freedom for one in samples], axis=0)
 
+# %% ../../nbs/sorting/pvalue.ipynb #93d76cc7
+def widened(tests: Averaged, factor: Floats, freedom: Floats) -> Averaged:
+    """The tests if each variance is larger by a factor that has so many degrees of freedom."""
+    return replace(
+        tests,
+        tails=t_tails(-ndtri(tests.tails / 2) / np.sqrt(factor), freedom),
+        errors=tests.errors * np.sqrt(factor),
+        inflation=tests.inflation * factor,
+        freedom=np.minimum(freedom, tests.freedom),
+    )
 
+# %% ../../nbs/sorting/pvalue.ipynb #618b7ff8
+def correlations(covariance: Floats) -> Floats:
+    """A positive definite correlation matrix (shapes, shapes)."""
+    variance = np.maximum(np.diag(covariance), NEGLIGIBLE)
+    eigenvalues, axes = np.linalg.eigh(covariance / np.sqrt(np.outer(variance, variance)))
+    mended = (axes * eigenvalues.clip(HAIR)) @ axes.T
+    return np.asarray(mended / np.sqrt(np.outer(np.diag(mended), np.diag(mended))))
+
+# %% ../../nbs/sorting/pvalue.ipynb #50925316
 def _fit(score: Prepared, cells: Cells, overdispersion: float) -> Fit:
+    """Test each shape on some cells, and then all the shapes together."""
     pilot = pilot_counts(cells)
     shapes = sorting_shapes(cells, pilot, score.heap_sides)
     response = working_response(cells, pilot)
     tests = average_over_models(cells, pilot, response, shapes.columns)
+
     model = tests.models[shapes.ranked(tests.tails)[0]]
     noise = model.noise(cells, pilot, pilot)
     precision = model.precision(cells, noise)
-    parts = precision @ shapes.columns  # each statistic is parts @ response
-    poisson = (1 / pilot) @ parts**2 / score.spacing.repeats + 1e-300
-    from_noise = (parts * (noise @ parts)).sum(axis=0)
+    parts = precision @ shapes.columns  # (cells, shapes)
     covariance = shapes.columns.T @ parts
-    variance = np.maximum(np.diag(covariance), 1e-12)
-    if any(one.fold.sample.rows for one in filter(None, [score.exposure, score.reference])):
-        effect, freedom = _design_effect(score, cells, pilot, parts)
-        more = np.maximum(effect * poisson - from_noise, 0)
-        factor, freedom = 1 + more / variance, np.where(more > 0, freedom, np.inf)
-        tails = t_tails(-ndtri(tests.tails / 2) / np.sqrt(factor), freedom)
-        freedom, from_noise = np.minimum(freedom, tests.freedom), from_noise + more
-        tests = replace(tests, tails=tails, inflation=tests.inflation * factor, freedom=freedom)
-        tests = replace(tests, errors=tests.errors * np.sqrt(factor))
-    # Rounding errors must not leave a correlation matrix with a negative variance.
-    sizes, axes = np.linalg.eigh(covariance / np.sqrt(np.outer(variance, variance)))
-    correlation = (axes * sizes.clip(1e-6)) @ axes.T
-    correlation /= np.sqrt(np.outer(np.diag(correlation), np.diag(correlation)))
-    order = shapes.ranked(tests.tails)  # the same for a mirror image
-    _, pvalue = strongest(tests.tails[order], shapes.weights[order], correlation[order][:, order])
+    if_independent = (1 / pilot) @ parts**2 / score.spacing.repeats
+    from_noise = (parts * (noise @ parts)).sum(axis=0)
+    if score.has_rows:
+        effect, freedom = design_effect(score, cells, pilot, parts)
+        missing = np.maximum(effect * if_independent - from_noise, 0)
+        factor = 1 + missing / np.maximum(np.diag(covariance), NEGLIGIBLE)
+        tests = widened(tests, factor, np.where(missing > 0, freedom, np.inf))
+        from_noise = from_noise + missing
+
+    # In the order of their strength, the shapes of a score and of its mirror image are the same.
+    order = shapes.ranked(tests.tails)
+    correlation = correlations(covariance)[order][:, order]
+    _, pvalue = strongest(tests.tails[order], shapes.weights[order], correlation)
     return Fit(
         cells=cells,
         overdispersion=overdispersion,
@@ -101,18 +144,18 @@ def _fit(score: Prepared, cells: Cells, overdispersion: float) -> Fit:
         tests=tests,
         noise=noise,
         precision=precision,
-        roughness=np.sqrt(np.maximum(from_noise / poisson, 1)),
+        roughness=np.sqrt(np.maximum(safe_ratio(from_noise, if_independent), 1)),
         order=order,
         pvalue=pvalue,
     )
 
-
+# %% ../../nbs/sorting/pvalue.ipynb #39a9b1df
 def fit_scan(score: Prepared) -> Fit:
     """Fit the model, and test for sorting."""
     exposure, hole = score.exposure, score.exposure.fold.hole
     cells, overdispersion = cut_cells(exposure, score.spacing.repeats, score.measure)
     fits = [_fit(score, cells, overdispersion)]
-    if score.found("gap"):  # it may or may not take up room, so we keep the weaker evidence
+    if score.found("gap"):
         gap = np.array([-hole, hole] if hole else exposure.bands[-1]) / (exposure.bandwidth + hole)
         fits.append(_fit(score, closed_up(cells, tuple(gap)), overdispersion))
     weakest, *rivals = sorted(fits, key=lambda fit: -fit.pvalue)
