@@ -83,6 +83,7 @@ website:
               - sorting/pvalue.ipynb
               - sorting/narrowing.ipynb
               - sorting/excess.ipynb
+              - sorting/refit.ipynb
               - sorting/choices.ipynb
           - section: Each finding
             contents:

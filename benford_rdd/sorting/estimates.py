@@ -5,123 +5,86 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/sorting/estimates.ipynb #1cceff2c
-from dataclasses import dataclass, replace
-from typing import NamedTuple
+# %% ../../nbs/sorting/estimates.ipynb #8615e0f5
+from dataclasses import dataclass
+from typing import Literal, NamedTuple, TypeAlias
 
 import numpy as np
 from scipy.special import ndtr, ndtri
 
-from benford_rdd.artefacts.exposure import (
-    CLEAR_Z,
-)
+from benford_rdd.core.guards import ROUNDING_ERROR
 from benford_rdd.core.types import Floats
 from benford_rdd.sorting.cells import Cells
-from benford_rdd.sorting.curve import NO_ZOOM, least_count, on_response_scale
-from benford_rdd.sorting.excess import SHAPE_ERROR, Bunching, average_moves
-from benford_rdd.sorting.fit import average_over_models
-from benford_rdd.sorting.noise import Model
+from benford_rdd.sorting.excess import SHAPE_ERROR, Bunching
 from benford_rdd.sorting.pvalue import Fit
+from benford_rdd.sorting.refit import (
+    Curve,
+    SortingAccount,
+    best_sorting_account,
+    likely_moves,
+    refit,
+)
 
-# %% ../../nbs/sorting/estimates.ipynb #f2cafd51
-STEP_PRIOR = 0.5  # against the families of moves, whose priors add up to 0.8
+# %% ../../nbs/sorting/estimates.ipynb #38b0e8aa
+def split_step(cells: Cells, curve: Curve) -> tuple[Floats, Floats]:
+    """The smooth curve and the step's factor (cells,), whose product is the fitted curve."""
+    log_step = curve.step * cells.side / 2
+    smooth, step = np.exp(curve.with_step - log_step), np.exp(log_step)
+    height = np.average(step, weights=smooth * cells.exposure)
+    return smooth * height, step / height
 
-_NORMAL_POINTS = ndtri((np.arange(40) + 0.5) / 40)
-
-# %% ../../nbs/sorting/estimates.ipynb #cbc1e354
-class _Account(NamedTuple):
-    """One way to tell the sorting: the model, and whether it has a step and units that moved."""
-
-    model: Model
-    has_step: bool
-    has_moves: bool
-    inflation: float
-    freedom: float
+# %% ../../nbs/sorting/estimates.ipynb #6a0d7205
+_NORMAL_POINTS = ndtri((np.arange(40) + 0.5) / 40)  # These quantiles stand for a normal error.
 
 
-def _best_account(fit: Fit, moved: Bunching, side: int) -> _Account:
-    """Whichever of a step, a step with a heap, and some moves fits best."""
-    cells, pilot, model = fit.cells, fit.pilot, fit.tests.models[fit.best]
-    # The curve may have taken up part of the sorting, so we also look under two stiffer ones.
-    stiffer = replace(model, zoom=NO_ZOOM), replace(model, bending=0)
-    precision, rigid = (one.precision(cells, fit.noise) for one in stiffer)
-    smooth = pilot * cells.exposure / cells.effective_exposure
-    moves = [
-        moved,
-        *(average_moves(cells, smooth, fit.linear, one, side) for one in (precision, rigid)),
-    ]
-    pair = np.column_stack([side * cells.side, np.arange(len(pilot)) == cells.first(side)])
-    sizes = np.linalg.lstsq(
-        pair.T @ precision @ pair, pair.T @ precision @ fit.response, rcond=None
-    )[0]
-    others = np.column_stack(
-        [pair @ sizes.clip(0), *(on_response_scale(one.effect) for one in moves)]
+class MoveFactors(NamedTuple):
+    """What the units that moved do to the cells."""
+
+    density: Floats  # (cells,)
+    spike: Floats  # (cells,): 1, except in a cell with a spike
+    jump: float  # the logarithm of the density's factor just right of the cutoff, less just left
+    errors: Floats  # (2,): of that jump, downwards and upwards
+
+
+def _factors(changes: Floats, scores: Floats) -> Floats:
+    """One plus the relative changes of cells that are worth so many independent scores."""
+    return np.asarray(np.maximum(1 + changes, np.minimum(0.5 / scores, 0.5)))
+
+
+def _jump_errors(moved: Bunching, beside: list[int], scores: Floats, jump: float) -> Floats:
+    """The two errors of the jump between the cells `beside` the cutoff, with so many `scores`."""
+    tried = (moved.sizes + moved.errors * _NORMAL_POINTS[:, None]).clip(0)  # (points, pairs)
+    left, right = (
+        _factors(moved.effects[cell] * tried, n) for cell, n in zip(beside, scores, strict=True)
     )
-    shapes = np.column_stack([cells.side / 2, others / (np.abs(others).max(axis=0) + 1e-12)])
-    priors = [np.log(STEP_PRIOR), -(CLEAR_Z**2) / 2 - 1e9 * (sizes.min() <= 0)]
-    priors += [one.log_prior for one in moves]
-    tests = average_over_models(cells, pilot, fit.response, shapes)
-    evidence = tests.evidence + priors
-    evidence[0] -= 1e9 * (tests.signs[0] != side)
-    best = int(evidence.argmax())
-    if best > 1 and tests.models[best].zoom != NO_ZOOM:
-        # Now that units have moved, a sharp bend at the cutoff is their doing and not the curve's.
-        tests = average_over_models(cells, pilot, fit.response, shapes, [NO_ZOOM])
-        best = 2 + int((tests.evidence + priors)[2:].argmax())
-    return _Account(
-        tests.models[best], best < 2, best > 0, tests.inflation[best], tests.freedom[best]
-    )
-
-# %% ../../nbs/sorting/estimates.ipynb #57d8d1c6
-class _Curve(NamedTuple):
-    """The fit under one model. All is in logarithms, per unit of effective exposure."""
-
-    smooth: Floats
-    variance: Floats  # of each cell's smooth curve with its step
-    step: float
-    step_variance: float
-    bunching: Bunching | None
+    low, high = np.quantile(np.log(right) - np.log(left), ndtr(np.array([-2, 2])))
+    return np.maximum(np.array([jump - low, high - jump]) / 2, SHAPE_ERROR * abs(jump))
 
 
-def _refit(fit: Fit, model: Model, has_step: bool, side: int) -> _Curve:
-    """Improve on the pilot with a step, with units that move to `side` (unless 0), or with both."""
-    cells, base, bunching, step = fit.cells, fit.pilot, None, 0.0
-    counts, sizes, marks = cells.effective_count, cells.effective_exposure, cells.side / 2
-    for _ in range(8):
-        # A heap brings its own noise, and a hole has no less than the curve expects.
-        own = np.maximum(base, counts - CLEAR_Z * np.sqrt(model.dispersion * base))
-        noise, response = model.noise(cells, base, own), np.log(base / sizes) + counts / base - 1
-        precision = model.precision(cells, noise)
-        parts = precision @ marks
-        step_variance = 1 / (
-            max(float(marks @ parts), 0) + 0.04
-        )  # no step is far beyond a factor of e**5
-        precision = precision - has_step * step_variance * np.outer(parts, parts)
-        if side:
-            bunching = average_moves(
-                cells, base / sizes * cells.exposure, response, precision, side
-            )
-            response = response - bunching.effect
-        step = has_step * step_variance * float(parts @ response)
-        curve = response - noise @ (precision @ (response - np.median(response)))
-        change = np.clip(curve - np.log(base / sizes), -1.5, 1.5)
-        base = np.maximum(base * np.exp(change), least_count(cells) / 10)
-        if (
-            np.abs(change[cells.inner == 0]).max(initial=0) < 0.1
-            and np.average(change**2, weights=base) < 1e-3
-        ):
-            break
-    variance = np.diag(noise) - (noise * (precision @ noise)).sum(axis=0)
-    return _Curve(
-        np.log(base / sizes) - step * marks, variance.clip(0), step, step_variance, bunching
-    )
+def move_factors(cells: Cells, moved: Bunching, scores: Floats, spike_side: int) -> MoveFactors:
+    """The factors for cells that are worth so many independent `scores` (cells,)."""
+    density, spike = _factors(moved.effect, scores), np.ones(len(scores))
+    left, right = cells.first(-1), cells.first(1)
+    read_from = [left, right]
+    if spike_side:
+        first = cells.first(spike_side)
+        second = first + spike_side
+        spike[first], density[first] = density[first] / density[second], density[second]
+        read_from[read_from.index(first)] = second
+    jump = float(np.log(density[right]) - np.log(density[left]))
+    errors = _jump_errors(moved, read_from, scores[[left, right]], jump)
+    return MoveFactors(density, spike, jump, errors)
 
-# %% ../../nbs/sorting/estimates.ipynb #4e1b7912
+# %% ../../nbs/sorting/estimates.ipynb #b65e176d
+_LOG_RANGE = 200  # A log density is kept within this range, so that products of it stay finite.
+Pattern: TypeAlias = Literal["bunching", "hole", "step"]
+
+
 @dataclass(frozen=True)
 class Estimates:
     """What the fit says of the sorting. The arrays have a value for each cell."""
 
-    pattern: str  # "bunching", "hole" or "step"
+    pattern: Pattern
     smooth: Floats  # the count expected with no sorting, for one unit of exposure
     sorting: Floats  # the factor by which sorting multiplies it
     spike: Floats  # a further factor, for a heap on the cutoff of a continuous score
@@ -133,68 +96,56 @@ class Estimates:
     moved: Bunching
 
 
-def _factors(effects: Floats, independent: Floats) -> Floats:
-    """One plus the relative changes, where no cell is left with under half an independent score."""
-    return np.asarray(np.maximum(1 + effects.T, np.minimum(0.5 / independent, 0.5)).T)
+def _cell_errors(curve: Curve, moves: MoveFactors, inflation: float) -> Floats:
+    """The standard error of each cell's fitted log density."""
+    sizes = np.abs(np.log(moves.density))
+    shares = sizes / max(abs(moves.jump), sizes.max(), ROUNDING_ERROR)
+    return np.asarray(np.sqrt(curve.variance * inflation + (moves.errors.min() * shares) ** 2))
 
 
-def _of_moves(
-    cells: Cells, moved: Bunching, independent: Floats, spike: int
-) -> tuple[Floats, Floats, Floats]:
-    """Each cell's factor for the density and for a spike, and the two errors of the log ratio."""
-    beside, effects = [cells.first(-1), cells.first(1)], moved.effects.copy()
-    factor, atom = _factors(moved.effect, independent), np.ones(len(independent))
-    if spike:  # a heap on one value has no density, so it is no part of the ratio
-        first = cells.first(spike)
-        atom[first], factor[first] = factor[first] / factor[first + spike], factor[first + spike]
-        effects[first] = effects[first + spike]
-    jump = float(np.diff(np.log(factor[beside]))[0])
-    tried = (moved.sizes + moved.errors * _NORMAL_POINTS[:, None]).clip(0)
-    factors = _factors((effects[beside, None] * tried).reshape(2, -1), independent[beside])
-    ends = np.quantile(np.diff(np.log(factors), axis=0), ndtr(np.array([-2, 2])))
-    return factor, atom, np.maximum((ends - jump) * [-1, 1] / 2, SHAPE_ERROR * abs(jump))
+def _without_sorting(fit: Fit) -> Floats:
+    """The response less its noise, as densities (cells,)."""
+    logs = fit.linear - fit.noise @ (fit.precision @ fit.linear)
+    return np.asarray(np.exp(logs.clip(-_LOG_RANGE, _LOG_RANGE)))
 
 
-def estimate(fit: Fit, rejects: bool, spike: int) -> Estimates:
-    """Read the sorting from a fit. If the scan does not reject, the fit shows only a step.
+def _account(fit: Fit, moved: Bunching, rejects: bool) -> SortingAccount:
+    """The best account if the scan rejects and that account has moves. Else the test's own step."""
+    if rejects and (best := best_sorting_account(fit, moved)).has_moves:
+        return best
+    return SortingAccount.of(fit.tests, 0, has_step=True, has_moves=False)
 
-    `spike` is the side (-1 or 1) on which a continuous score has a heap on the cutoff, or 0.
-    """
-    cells, tests, side = fit.cells, fit.tests, int(fit.tests.signs[fit.best])
-    pilot = fit.pilot * cells.exposure / cells.effective_exposure
-    moved = average_moves(cells, pilot, fit.linear, fit.precision, side)
-    without = np.exp(np.clip(fit.linear - fit.noise @ (fit.precision @ fit.linear), -200, 200))
-    account = _Account(tests.models[0], True, False, tests.inflation[0], tests.freedom[0])
-    if rejects and (told := _best_account(fit, moved, side)).has_moves:
-        account = told
-    is_step = account.has_step if rejects else fit.best == 0
-    has_step = account.has_step or spike == side
-    curve = _refit(fit, account.model, has_step, side * account.has_moves)
 
-    step, ones = np.exp(curve.step * cells.side / 2), np.ones(len(pilot))
-    smooth = np.exp(curve.smooth)
-    level = np.average(step, weights=smooth * cells.exposure)  # a step leaves the total as it is
-    errors: Floats = np.zeros(2)
-    factor: Floats = ones
-    atom: Floats = ones
+def _pattern(is_step: bool, moved: Bunching) -> Pattern:
+    if is_step:
+        return "step"
+    return "hole" if moved.is_hole else "bunching"
+
+
+def estimate(fit: Fit, rejects: bool, spike_side: int) -> Estimates:
+    """Read the sorting from a fit. `spike_side` is the side (-1 or 1) of any spike, or else 0."""
+    cells, moved = fit.cells, likely_moves(fit, fit.precision)
+    account = _account(fit, moved, rejects)
+    has_spike = spike_side == fit.side  # Beside a spike, only a step can make the density jump.
+    curve = refit(fit, account.model, account.has_step or has_spike, account.has_moves)
+    smooth, step = split_step(cells, curve)
+
+    moves = MoveFactors(np.ones(len(step)), np.ones(len(step)), 0.0, np.zeros(2))
     if curve.bunching:
-        moved, independent = curve.bunching, smooth * step * cells.effective_exposure
-        factor, atom, errors = _of_moves(
-            cells, moved, independent / fit.overdispersion, spike * (spike == side)
-        )
-    jump = float(np.log(factor[cells.first(1)] / factor[cells.first(-1)]))
-    step_variance = has_step * curve.step_variance * account.inflation
-    share = np.abs(np.log(factor)) / max(abs(jump), np.abs(np.log(factor)).max(), 1e-9)
-    lower, upper = np.sqrt(errors**2 + step_variance + 1e-18).tolist()
+        moved = curve.bunching
+        scores = smooth * step * cells.effective_exposure / fit.overdispersion
+        moves = move_factors(cells, moved, scores, spike_side if has_spike else 0)
+    variances = moves.errors**2 + curve.step_variance * account.inflation
+    down, up = np.sqrt(variances + ROUNDING_ERROR**2).tolist()
     return Estimates(
-        "step" if is_step else "hole" if moved.is_hole else "bunching",
-        smooth * level,
-        factor * step / level,
-        atom,
-        np.sqrt(curve.variance * account.inflation + (errors.min() * share) ** 2),
-        without,
-        curve.step + jump,
-        (lower, upper),
-        float(account.freedom),
-        moved,
+        pattern=_pattern(account.has_step if rejects else fit.best == 0, moved),
+        smooth=smooth,
+        sorting=moves.density * step,
+        spike=moves.spike,
+        error=_cell_errors(curve, moves, account.inflation),
+        without=_without_sorting(fit),
+        log_ratio=curve.step + moves.jump,
+        ratio_errors=(down, up),
+        freedom=float(account.freedom),
+        moved=moved,
     )

@@ -5,60 +5,113 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/sorting/excess.ipynb #028a92da
+# %% ../../nbs/sorting/excess.ipynb #8ca7aa73
 from functools import cache
 from typing import NamedTuple
 
 import numpy as np
 from scipy.special import ndtr, ndtri
 
+from benford_rdd.core.guards import NEGLIGIBLE, ROUNDING_ERROR, TINY
 from benford_rdd.core.types import Floats, Ints
 from benford_rdd.sorting.cells import Cells
+from benford_rdd.sorting.curve import PARABOLA_TERMS
 
-# %% ../../nbs/sorting/excess.ipynb #5e9c29b4
-WIDEST_REACH = 0.7  # of the bandwidth; sorting that reaches further cannot be told from a step
-REACH_RATIO = 1.3  # of one reach that is tried to the next
-PEAKEDNESS = 8  # how much faster than a taper a peaked shape falls at first
-SHAPE_ERROR = 0.08  # of the estimate: no true shape is exactly one of those tried
-REACH_ERROR = 0.4  # and more for a shape that spans the bandwidth, which leans on the curve
-# The prior weight of each family of shapes. They matter only when the evidence is weak.
-MIRRORED, HEAPED, ANY_PAIR, ONE_SIDED = 0.35, 0.25, 0.1, 0.05
+# %% ../../nbs/sorting/excess.ipynb #4c921e50
+# Sorting that reaches over more than this share of the bandwidth looks like a step.
+WIDEST_REACH = 0.7
+REACH_RATIO = 1.3  # Each reach that is tried is this many times the next shorter one.
+_MOST_REACHES = 40  # This many reaches go down to the narrowest cell.
+PEAKEDNESS = 8  # At first, a peaked profile falls this much faster than a taper.
 
-_DRAWN = 64  # pairs of shapes that stand for all of them
 
-# %% ../../nbs/sorting/excess.ipynb #21af92e9
 class Moves(NamedTuple):
     """Ways in which units arrive on one side, or leave it. The last is for none at all."""
 
-    effects: Floats  # a column each: every cell's relative change if one unit moves
-    reaches: Floats
-    room: Floats  # the most units that can have moved so
+    effects: Floats  # (cells, moves): each cell's relative change if one unit moves
+    reaches: Floats  # (moves,)
+    room: Floats  # (moves,): the most units that can have moved so
+
+
+def _reaches(cells: Cells) -> Floats:
+    """The cells' edges (reaches,) that are nearest to a ladder of ever shorter distances."""
+    edges = np.unique(cells.outer)
+    wanted = np.log(WIDEST_REACH * edges[-1]) - np.log(REACH_RATIO) * np.arange(_MOST_REACHES)
+    return np.unique(edges[np.abs(np.log(edges)[:, None] - wanted).argmin(axis=0)])
+
+
+def _profiles(cells: Cells, side: int, reaches: Floats) -> list[Floats]:
+    """The even, the tapering and the peaked profile on one side, each as (cells, reaches)."""
+    middles = (cells.inner + cells.outer)[:, None] / 2
+    taper = np.maximum(1 - middles / reaches, 0)
+    taper[cells.side != side] = 0
+    taper[cells.first(side), ~taper.any(axis=0)] = 1  # Every move reaches the first cell.
+    return [np.where(taper > 0, 1.0, 0.0), taper, taper / (1 + PEAKEDNESS * middles / reaches)]
 
 
 def moves_on(cells: Cells, smooth: Floats, side: int, arrive: bool) -> Moves:
-    """Even, tapering and peaked moves of many reaches, given the counts with no sorting."""
-    edges = np.unique(cells.outer)
-    wanted = np.log(WIDEST_REACH * edges[-1]) - np.log(REACH_RATIO) * np.arange(40)
-    reaches = np.unique(edges[np.abs(np.log(edges)[:, None] - wanted).argmin(axis=0)])
-    middles = (cells.inner + cells.outer)[:, None] / 2
-    taper = np.maximum(1 - middles / reaches, 0) * (cells.side == side)[:, None]
-    taper[cells.first(side), ~taper.any(axis=0)] = 1
-    shapes = np.hstack([taper > 0, taper, taper / (1 + PEAKEDNESS * middles / reaches)])
-    room = cells.count @ (shapes > 0) if arrive else smooth @ shapes / shapes.max(axis=0)
-    effects = shapes / np.maximum(smooth @ shapes, 1e-9) * (1 if arrive else -1)
-    ends = np.append(np.tile(reaches, 3), 0)
-    return Moves(np.column_stack([effects, np.zeros(len(smooth))]), ends, np.append(room, np.inf))
+    """The ways to arrive on a side, or else to leave it, given the counts with no sorting."""
+    reaches = _reaches(cells)
+    profiles = _profiles(cells, side, reaches)
+    shapes = np.hstack(profiles)  # (cells, moves)
+    effects = shapes / np.maximum(smooth @ shapes, ROUNDING_ERROR)
+    if arrive:  # No more units can have arrived than are there now.
+        room = cells.count @ (shapes > 0)
+    else:  # Units can leave until the first cell is empty.
+        effects, room = -effects, smooth @ shapes / shapes.max(axis=0)
+    return Moves(
+        effects=np.column_stack([effects, np.zeros(len(smooth))]),
+        reaches=np.append(np.tile(reaches, len(profiles)), 0),
+        room=np.append(room, np.inf),
+    )
 
-# %% ../../nbs/sorting/excess.ipynb #5f334ef4
+# %% ../../nbs/sorting/excess.ipynb #9d5b6244
+class Pairs(NamedTuple):
+    """The fit of each pair. The arrays are (ways to arrive, ways to leave)."""
+
+    sizes: Floats  # the number of units moved
+    information: Floats
+    squares: Floats  # the squared z-score, or 0 if the size is negative
+
+
+def fit_pairs(arrive: Moves, leave: Moves, response: Floats, precision: Floats, n: float) -> Pairs:
+    """Fit each pair to the response of cells that hold about `n` scores."""
+    gains, losses = precision @ arrive.effects, precision @ leave.effects
+    statistics = np.add.outer(response @ gains, response @ losses)
+    apart = np.add.outer((arrive.effects * gains).sum(0), (leave.effects * losses).sum(0))
+    information = np.maximum(apart + 2 * arrive.effects.T @ losses, NEGLIGIBLE / n**2)
+    return Pairs(statistics / information, information, statistics.clip(0) ** 2 / information)
+
+# %% ../../nbs/sorting/excess.ipynb #0964740d
+MIRRORED = 0.35  # This is the prior weight of the pairs whose two halves are mirror images.
+HEAPED = 0.25  # This is the prior weight of the pairs whose units arrive in the first cell.
+ANY_PAIR = 0.1  # This prior weight is spread over all pairs.
+ONE_SIDED = 0.05  # This is the prior weight of only arriving, and also that of only leaving.
+
+
 @cache
-def _log_priors(shapes: int) -> Floats:
-    """A row for each way to arrive, and a column for each way to leave."""
-    prior = np.full((shapes + 1, shapes + 1), 1e-300)
-    prior[:-1, :-1] = ANY_PAIR / shapes**2 + MIRRORED / shapes * np.eye(shapes)
-    prior[0] += HEAPED / (shapes + 1)
-    prior[:-1, -1] += ONE_SIDED / shapes
-    prior[-1, :-1] += ONE_SIDED / shapes
+def _log_priors(n_moves: int) -> Floats:
+    """The log prior of each pair. The last row has no arrivals, and the last column no leavers."""
+    prior = np.full((n_moves + 1, n_moves + 1), TINY)
+    prior[:-1, :-1] = ANY_PAIR / n_moves**2 + MIRRORED / n_moves * np.eye(n_moves)
+    prior[0] += HEAPED / (n_moves + 1)
+    prior[:-1, -1] += ONE_SIDED / n_moves
+    prior[-1, :-1] += ONE_SIDED / n_moves
     return np.asarray(np.log(prior))
+
+
+def _dispersion(pairs: Pairs, response: Floats, precision: Floats) -> float:
+    """The misfit that the best pair leaves, over its degrees of freedom."""
+    centred = response - np.median(response)
+    misfit = float(centred @ precision @ centred - pairs.squares.max())
+    return max(misfit / max(len(response) - PARABOLA_TERMS - 1, 1), 1)
+
+# %% ../../nbs/sorting/excess.ipynb #012809cf
+# No true shape is one of those tried, which adds this share of the estimate as error.
+SHAPE_ERROR = 0.08
+REACH_ERROR = 0.4  # A shape that spans the bandwidth leans on the curve, and adds this share more.
+NO_ROOM_CHARGE = 30  # A pair that needs more units than there were loses this much log weight.
+_DRAWN = 64  # This many pairs stand for all of them.
 
 
 class Bunching(NamedTuple):
@@ -67,7 +120,7 @@ class Bunching(NamedTuple):
     sizes: Floats  # the number of units moved under each, with its standard error
     errors: Floats
     most: float  # the most units that any of them has room for
-    effects: Floats  # a column each: every cell's relative change if one unit moves
+    effects: Floats  # (cells, moves): each cell's relative change if one unit moves
     is_hole: bool  # whether in most of them units leave, and none arrive
     reach: tuple[float, float]  # of the arrivals and the departures, in the best pair
     log_prior: float  # of the pairs that fit about as well as the best
@@ -85,37 +138,36 @@ class Bunching(NamedTuple):
         return np.asarray(np.interp(shares, below, grid).clip(0, self.most))
 
 
-def _drawn(weights: Floats) -> Ints:
+def _drawn(weights: Floats) -> tuple[Ints, ...]:
+    """The rows and the columns of pairs at evenly spaced quantiles of their weights."""
     shares = (np.arange(_DRAWN) + 0.5) / _DRAWN
-    return np.asarray(np.cumsum(weights).searchsorted(shares * weights.sum()))
+    return np.unravel_index(np.cumsum(weights).searchsorted(shares * weights.sum()), weights.shape)
 
 
 def average_moves(
     cells: Cells, smooth: Floats, response: Floats, precision: Floats, side: int
 ) -> Bunching:
     """Fit each pair of a way to arrive on `side` and a way to leave the other, and weigh them."""
-    arrive, leave = moves_on(cells, smooth, side, True), moves_on(cells, smooth, -side, False)
-    gains, losses = precision @ arrive.effects, precision @ leave.effects
-    scores = np.add.outer(response @ gains, response @ losses)
-    information = np.add.outer((arrive.effects * gains).sum(0), (leave.effects * losses).sum(0))
-    information = np.maximum(information + 2 * arrive.effects.T @ losses, 1e-12 / smooth.sum() ** 2)
-    sizes, fits = scores / information, np.maximum(scores, 0) ** 2 / information  # z squared
-
-    centred = response - np.median(response)
-    noise = max(float(centred @ precision @ centred - fits.max()) / max(len(smooth) - 4, 1), 1)
+    arrive = moves_on(cells, smooth, side, arrive=True)
+    leave = moves_on(cells, smooth, -side, arrive=False)
+    pairs = fit_pairs(arrive, leave, response, precision, smooth.sum())
+    dispersion = _dispersion(pairs, response, precision)
     doubt = SHAPE_ERROR + REACH_ERROR * arrive.reaches[:, None] / cells.outer.max()
-    errors = np.sqrt(noise / information + (doubt * sizes) ** 2)
-    room = np.minimum.outer(arrive.room, leave.room)
-    logs = _log_priors(len(room) - 1) + fits / (2 * noise) - 30 * (sizes - 2 * errors > room)
+    errors = np.sqrt(dispersion / pairs.information + (doubt * pairs.sizes) ** 2)
+
+    log_likelihood = pairs.squares / (2 * dispersion)
+    logs = _log_priors(len(arrive.room) - 1) + log_likelihood
+    logs[pairs.sizes - 2 * errors > np.minimum.outer(arrive.room, leave.room)] -= NO_ROOM_CHARGE
     weights = np.exp(logs - logs.max())
-    rows, columns = np.unravel_index(_drawn(weights.ravel()), weights.shape)
-    row, column = np.unravel_index(weights.argmax(), weights.shape)
+    arrivals, departures = _drawn(weights)
+    best = np.unravel_index(weights.argmax(), weights.shape)
     return Bunching(
-        sizes[rows, columns],
-        errors[rows, columns],
-        float(np.minimum(arrive.room[rows], 2 * leave.room[columns]).max()),
-        arrive.effects[:, rows] + leave.effects[:, columns],
-        bool(weights[-1].sum() > weights[:-1].sum()),
-        (float(arrive.reaches[row]), float(leave.reaches[column])),
-        float(logs.max() + np.log(weights.sum()) - fits[row, column] / (2 * noise)),
+        sizes=pairs.sizes[arrivals, departures],
+        errors=errors[arrivals, departures],
+        # The curve is uncertain, so up to twice as many may have left as it has room for.
+        most=float(np.minimum(arrive.room[arrivals], 2 * leave.room[departures]).max()),
+        effects=arrive.effects[:, arrivals] + leave.effects[:, departures],
+        is_hole=bool(weights[-1].sum() > weights[:-1].sum()),
+        reach=(float(arrive.reaches[best[0]]), float(leave.reaches[best[1]])),
+        log_prior=float(logs.max() + np.log(weights.sum()) - log_likelihood[best]),
     )
