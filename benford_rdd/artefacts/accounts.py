@@ -5,54 +5,71 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/artefacts/accounts.ipynb #9c20db5f
+# %% ../../nbs/artefacts/accounts.ipynb #f21203c3
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 import numpy as np
 
+from benford_rdd.artefacts.cycles import Cycle, with_cycle
 from benford_rdd.artefacts.exposure import Exposure
 from benford_rdd.artefacts.heaps import searched_range
 from benford_rdd.artefacts.link import Link, curve_prior, curve_regressors, fit_link, rough_curve
 from benford_rdd.artefacts.lumpiness import LUMPINESSES, lumpiness_costs
+from benford_rdd.artefacts.rounding import Rounding
 from benford_rdd.core.types import Floats
 
-# %% ../../nbs/artefacts/accounts.ipynb #b8959761
-COMPARED_CELLS = 160  # even cells cover twice the bandwidth, before the heaps are cut out of them
-CURVE_STEPS = 2  # steps fit the curve well enough to tell the accounts apart
-PARAMETER_CHARGE = 2  # is the cost of each number that an account takes from the counts
-UNIT_CHARGE = 8  # is the cost of a rounding unit in use, for its odds, its drift and the search
-CYCLE_CHARGE = 16  # is the cost of the search for a cycle, beside that of its factors
-GROUND_LUMPINESS = 0.03  # is the most that may be left between the heaps that an account explains
+# %% ../../nbs/artefacts/accounts.ipynb #8daf57a6
+# This many even cells cover twice the bandwidth, before the heaps are cut out.
+COMPARED_CELLS = 160
+_SLIVER = 1 / 4  # A cell that is narrower than this share of one value is left out.
 
-# %% ../../nbs/artefacts/accounts.ipynb #1b77c677
+
 class Account(NamedTuple):
     """One explanation of a score's heaps, and the charge for what it took from the counts."""
 
-    kind: str
+    kind: Literal["rounding", "cycle", "other thresholds", "plain"]
     exposure: Exposure
     charge: float = 0.0
+    cycle: Cycle | None = None
+    shares: Sequence[tuple[float, float]] = ()  # the rounding units to name, with their shares
 
 
 def common_cells(accounts: Sequence[Account]) -> tuple[Floats, Floats]:
     """The middles and the radii of cells that no account's heap or band cuts through."""
     first = accounts[0].exposure
     reach = 2 * first.bandwidth + first.fold.hole
-    low, high = np.clip(searched_range(first), -reach, reach)
-    low, high = low + 1.5 * first.half, high - 1.5 * first.half
+    low, high = first.without_ends(*np.clip(searched_range(first), -reach, reach))
     marks: list[Floats] = [np.linspace(low, high, COMPARED_CELLS + 1)]
-    for _, exposure, _ in accounts:
-        marks += [
-            exposure.heaps - first.half,
-            exposure.heaps + first.half,
-            np.ravel(exposure.bands),
-        ]
+    for account in accounts:
+        heaps, bands = account.exposure.heaps, np.ravel(account.exposure.bands)
+        marks += [heaps - first.half, heaps + first.half, bands]
     edges = first.between_points(np.concatenate(marks).clip(low, high))
     middles, radii = (edges[1:] + edges[:-1]) / 2, np.diff(edges) / 2
-    kept = (np.abs(middles) > first.own) & (radii > first.half / 4)
+    kept = (np.abs(middles) > first.own) & (radii > first.half * _SLIVER)
     return middles[kept], radii[kept]
 
-# %% ../../nbs/artefacts/accounts.ipynb #5e8fc6cc
+# %% ../../nbs/artefacts/accounts.ipynb #b11d5379
+CURVE_STEPS = 2  # This many steps fit the curve well enough to tell the accounts apart.
+PARAMETER_CHARGE = 2  # This is the cost of each number that an account takes from the counts.
+# This is the cost of a rounding unit in use, for its odds, its drift and the search.
+UNIT_CHARGE = 8
+CYCLE_CHARGE = 16  # This is the cost of the search for a cycle, beside that of its factors.
+GROUND_LUMPINESS = 0.03  # At most this much lumpiness may be left between the heaps of an account.
+
+
+def cycle_account(plain: Exposure, cycle: Cycle) -> Account:
+    """A cycle pays for its search, and for all its factors but one."""
+    charge = CYCLE_CHARGE + PARAMETER_CHARGE * (len(cycle.factors) - 1)
+    return Account("cycle", with_cycle(plain, cycle), charge, cycle=cycle)
+
+
+def rounding_account(rounding: Rounding) -> Account:
+    """Rounding pays for each unit that is in use."""
+    charge = UNIT_CHARGE * rounding.n_units
+    return Account("rounding", rounding.exposure, charge, shares=rounding.shares)
+
+
 def account_cost(account: Account, middles: Floats, radii: Floats) -> float:
     """How badly an account predicts some cells, with its charges."""
     exposure = account.exposure
@@ -60,11 +77,13 @@ def account_cost(account: Account, middles: Floats, radii: Floats) -> float:
     used = ~exposure.is_left_out(middles) & (sizes > 0)
     regressors = curve_regressors(exposure, middles, np.sign(middles))
     link = Link(np.arange(len(counts)), sizes, regressors)
+    # The first guess ignores the cells that are both empty and small.
     telling = used & (counts + sizes / sizes.mean() > 0.5)
     start = rough_curve(regressors[telling], (counts[telling] + 0.5) / sizes[telling])
     fit = fit_link(link, counts, used, GROUND_LUMPINESS, curve_prior(), start, CURVE_STEPS)
 
-    costs, is_heap = lumpiness_costs(counts, fit.expected), exposure.weight(middles) < 1
+    costs = lumpiness_costs(counts, fit.expected)  # (lumpinesses, cells)
+    is_heap = exposure.weight(middles) < 1
     of_heaps, of_ground = costs @ (used & is_heap), costs @ (used & ~is_heap)
     if len(exposure.heaps):
         of_ground = of_ground[LUMPINESSES <= GROUND_LUMPINESS]

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/artefacts/exposure.ipynb #ff2dc65a
+# %% ../../nbs/artefacts/exposure.ipynb #2ccccc18
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -14,15 +14,30 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
+from benford_rdd.core.guards import QUARTER_STEP
 from benford_rdd.core.types import Flags, Floats
 from benford_rdd.score.fold import Fold
 
-# %% ../../nbs/artefacts/exposure.ipynb #aff867b7
-OWN_SHARE = 0.1  # of the bandwidth beside the cutoff may be sorted, and is no guide to other heaps
-
+# %% ../../nbs/artefacts/exposure.ipynb #5e3f2fcc
 Band: TypeAlias = tuple[float, float]
 
-# %% ../../nbs/artefacts/exposure.ipynb #df7fac36
+# %% ../../nbs/artefacts/exposure.ipynb #5e937c23
+# This share of the bandwidth, beside the cutoff, may be sorted. It is no guide to heaps.
+OWN_SHARE = 0.1
+TIED_SLACKS = 4  # Scores within this many rounding errors of a value count as that value.
+_VALUE_RADIUS = 1e-7  # So do the scores of a continuous score within this share of the bandwidth.
+# An edge that is this many half values inside an end leaves that end's value out.
+_END_MARGIN = 1.5
+MIDDLE_SHARES = (0.05, 0.95)  # The score's spread is the distance between these two quantiles.
+
+
+def running_totals(values: Floats) -> Floats:
+    """The sums of the first 0, 1, 2 ... values, along the last axis."""
+    totals = np.zeros((*values.shape[:-1], values.shape[-1] + 1))
+    np.cumsum(values, axis=-1, out=totals[..., 1:])
+    return totals
+
+
 @dataclass(frozen=True)
 class Tally:
     """What lies in some stretches of the score. The effective figures give heaps their weights."""
@@ -54,8 +69,8 @@ class Exposure:
     @cached_property
     def half(self) -> float:
         """Half the width of a single value."""
-        slack = 4 * self.fold.sample.slack(self.bandwidth)
-        return 0.5 if self.fold.on_lattice else max(1e-7 * self.bandwidth, slack)
+        slack = TIED_SLACKS * self.fold.sample.slack(self.bandwidth)
+        return 0.5 if self.fold.on_lattice else max(_VALUE_RADIUS * self.bandwidth, slack)
 
     @property
     def own(self) -> float:
@@ -65,14 +80,18 @@ class Exposure:
     @cached_property
     def spread(self) -> float:
         """The length of the range that holds the middle 90% of the scores."""
-        length = float(np.ptp(self.fold.sample.quantiles([0.05, 0.95]))) / self.fold.unit
+        length = float(np.ptp(self.fold.sample.quantiles(MIDDLE_SHARES))) / self.fold.unit
         return float(round(length)) if self.fold.on_lattice else length
 
     def points(self, reach: float) -> Floats:
         """The places of a lattice's points within the bulk, and at most `reach` from the origin."""
         first = (self.fold.hole + 0.5) % 1
-        low, high = max(self.low - 0.25, -reach), min(self.high + 0.25, reach)
+        low, high = max(self.low - QUARTER_STEP, -reach), min(self.high + QUARTER_STEP, reach)
         return np.arange(np.ceil(low - first), np.floor(high - first) + 1) + first
+
+    def without_ends(self, low: float, high: float) -> Band:
+        """The stretch between two values, without those two, which may be heaps."""
+        return low + _END_MARGIN * self.half, high - _END_MARGIN * self.half
 
     def between_points(self, edges: Floats) -> Floats:
         """Some edges in ascending order, each once. On a lattice they move between two points."""
@@ -131,23 +150,31 @@ class Exposure:
         ends = self._ends
         if not len(ends):
             return Tally(*np.diff(self._up_to(edges), axis=1))
-        passed = ends.searchsorted(edges)
-        in_bands = np.diff(self._up_to(ends), axis=1)[:, ::2].cumsum(axis=1)
-        totals = self._up_to(np.where(passed % 2, ends[passed - 1], edges))
-        return Tally(*np.diff(totals - np.pad(in_bands, [(0, 0), (1, 0)])[:, passed // 2], axis=1))
+        # An edge inside a band moves to the band's start. We then take off all the bands below it.
+        n_below, is_inside = np.divmod(ends.searchsorted(edges), 2)
+        totals = self._up_to(np.where(is_inside, ends.take(2 * n_below, mode="clip"), edges))
+        at_ends = self._up_to(ends)
+        in_bands = running_totals(at_ends[:, 1::2] - at_ends[:, ::2])
+        return Tally(*np.diff(totals - in_bands[:, n_below], axis=1))
 
     @cached_property
     def _ends(self) -> Floats:
-        """The ends of all that is left out, in ascending order, with overlapping bands joined."""
+        """The start and the end of each stretch that is left out, with overlapping ones joined."""
+        bands = list(self.bands)
+        if self.fold.hole:
+            bands.append((-self.fold.hole, self.fold.hole))
         ends: list[float] = []
-        hole = [(-self.fold.hole, self.fold.hole)] * bool(self.fold.hole)
-        for low, high in sorted([*self.bands, *hole]):
-            ends += [max(ends.pop(), high)] if ends and low <= ends[-1] else [low, high]
+        for low, high in sorted(bands):
+            if ends and low <= ends[-1]:
+                ends[-1] = max(ends[-1], high)
+            else:
+                ends += [low, high]
         return np.array(ends)
 
     @cached_property
     def _extra(self) -> Floats:
-        return np.append(0, np.cumsum(self.sizes - self.fold.on_lattice))
+        """What the heaps add to the exposure of ordinary values, as a running total."""
+        return running_totals(self.sizes - self.fold.point_width)
 
     def _mass_below(self, places: Floats) -> Floats:
         fold, positions = self.fold, self.positions(places)
@@ -156,33 +183,43 @@ class Exposure:
 
     @cached_property
     def _heap_totals(self) -> Floats:
-        """What the heaps add to each figure of a tally, as running totals."""
+        """What the heaps add to each figure of a tally, as running totals (figures, heaps + 1)."""
         counts = self._mass_below(self.heaps + self.half) - self._mass_below(self.heaps - self.half)
-        extra, effective = (
-            sizes - self.fold.on_lattice for sizes in (self.sizes, self.weights * self.sizes)
+        effective_exposure = self.weights * self.sizes - self.fold.point_width
+        added = Tally(
+            count=np.zeros(len(counts)),
+            exposure=self.sizes - self.fold.point_width,
+            effective_count=(self.weights - 1) * counts,
+            effective_exposure=effective_exposure,
+            moment=effective_exposure * self.heaps,
         )
-        added = [0 * counts, extra, (self.weights - 1) * counts, effective, effective * self.heaps]
-        return np.pad(np.cumsum(added, axis=1), [(0, 0), (1, 0)])
+        return running_totals(np.array([*vars(added).values()]))
 
     def _up_to(self, places: Floats) -> Floats:
+        """Each figure of a tally, added up as far as each place, as (figures, places)."""
         count = self._mass_below(places)
         plain = np.array([count, places, count, places, places**2 / 2])
         if not len(self.heaps):
             return plain
         return np.asarray(plain + self._heap_totals[:, self.heaps.searchsorted(places)])
 
-# %% ../../nbs/artefacts/exposure.ipynb #38cc3214
+# %% ../../nbs/artefacts/exposure.ipynb #a9d770e2
+FIRST_BANDWIDTH = 1 / 4  # Until the bandwidth is chosen, this share of the spread stands in for it.
+
+
 def even_exposure(fold: Fold) -> Exposure:
     """The same exposure everywhere, from the lowest score to the highest."""
     left, right = np.array(fold.reach) + fold.hole
     whole = Exposure(fold, -left, right, left + right)
-    return replace(whole, bandwidth=max((whole.spread or left + right) / 4, fold.on_lattice))
+    bandwidth = FIRST_BANDWIDTH * (whole.spread or left + right)
+    return replace(whole, bandwidth=max(bandwidth, fold.point_width))
 
-# %% ../../nbs/artefacts/exposure.ipynb #1a852655
-LIKELY_Z = 1.5  # standard deviations make a heap worth following up
-CLEAR_Z = 3  # standard deviations show a pattern that was looked for in a few places
-CERTAIN_Z = 4  # standard deviations show a pattern that was looked for along the whole score
-CHANCE_LEVEL = 0.01  # the level of the tests for ties and for marginal units
-FULL_COUNT = 10  # scores make a count close to normal; the narrowest cell holds about so many
-NEARBY_VALUES = 10  # values on each side of a place show what is usual there
-FEWEST_HEAPS = 3  # heaps show that heaping is a habit of the score
+# %% ../../nbs/artefacts/exposure.ipynb #dfc06714
+LIKELY_Z = 1.5  # A heap with this z-score is worth following up.
+CLEAR_Z = 3  # This z-score shows a pattern that was looked for in a few places.
+CERTAIN_Z = 4  # This z-score shows a pattern that was looked for along the whole score.
+CHANCE_LEVEL = 0.01  # This is the level of the tests for ties and for marginal units.
+# This many scores make a count close to normal. The narrowest cell holds about so many.
+FULL_COUNT = 10
+NEARBY_VALUES = 10  # This many values on each side of a place show what is usual there.
+FEWEST_HEAPS = 3  # This many heaps show that heaping is a habit of the score.

@@ -5,23 +5,39 @@
 # %% auto #0
 __all__ = ['Finding']
 
-# %% ../../nbs/artefacts/findings.ipynb #9de35386
+# %% ../../nbs/artefacts/findings.ipynb #cdf1608f
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
+from typing import Literal, TypeAlias, get_args
 
 import numpy as np
 
 from benford_rdd.artefacts.exposure import Exposure
-from benford_rdd.core.summary import in_words, show, show_window, state_p
+from benford_rdd.core.summary import counted, in_words, show, show_window, state_p
 from benford_rdd.core.types import Floats
 from benford_rdd.score.fold import Fold
 from benford_rdd.score.sample import Sample
 
-# %% ../../nbs/artefacts/findings.ipynb #c2db3af9
-_LISTED = 6  # values in one message; more would bury the advice
+# %% ../../nbs/artefacts/findings.ipynb #786b947c
+Adjustment: TypeAlias = Literal[
+    "gap", "marginal unit", "ties", "cycle", "rounding", "other thresholds"
+]
+FindingKind: TypeAlias = Literal[
+    Adjustment,
+    "extremes",
+    "strays",
+    "bins",
+    "mirrored",
+    "few clusters",
+    "repeats",
+    "spike",
+    "lumps",
+    "peak",
+]
+ADJUSTMENTS: tuple[Adjustment, ...] = get_args(Adjustment)
 
-# %% ../../nbs/artefacts/findings.ipynb #760fe882
+# %% ../../nbs/artefacts/findings.ipynb #c3410f32
 @dataclass(frozen=True)
 class Finding:
     """Something about the way the score was made: its `kind`, and a `message` for the reader.
@@ -31,21 +47,28 @@ class Finding:
     `"bins"`, `"spike"`, `"lumps"` and `"peak"`.
     """
 
-    kind: str
+    kind: FindingKind
     message: str
     advice: str = field(default="", repr=False, compare=False)  # the end of the message
 
     @property
-    def statement(self) -> str:
+    def observation(self) -> str:
         """What was seen and done, without the advice, for a reader who is not the analyst."""
-        told = self.message.removesuffix(self.advice).rstrip(" .;")
-        return f"{self.kind.capitalize()}: {told}."
+        return f"{self.message.removesuffix(self.advice).rstrip(' .;')}."
+
+    @property
+    def statement(self) -> str:
+        """The observation, after the name of its kind."""
+        return f"{self.kind.capitalize()}: {self.observation}"
 
     def __str__(self) -> str:
         return f"{self.kind.capitalize()}: {self.message}"
 
-# %% ../../nbs/artefacts/findings.ipynb #7c1b585c
-def _finding(kind: str, statement: str, advice: str = "") -> Finding:
+# %% ../../nbs/artefacts/findings.ipynb #72a869b7
+_LISTED = 6  # One message lists at most this many values, since more would bury the advice.
+
+
+def _finding(kind: FindingKind, statement: str, advice: str = "") -> Finding:
     return Finding(kind, f"{statement} {advice}".strip(), advice)
 
 
@@ -57,7 +80,8 @@ def _listed(exposure: Exposure, places: Floats, digits: int = 6) -> str:
     """The values nearest to the cutoff, in order, as a phrase."""
     nearest = np.sort(places[np.argsort(np.abs(places), kind="stable")[:_LISTED]])
     names = [show(exposure.fold.sample.point(x), digits) for x in exposure.scores(nearest).tolist()]
-    names += [f"{len(places) - _LISTED:,} more"] * (len(places) > _LISTED)
+    if len(places) > _LISTED:
+        names.append(f"{len(places) - _LISTED:,} more")
     return in_words(names)
 
 
@@ -133,11 +157,12 @@ def spike(
     is_exact = on_cutoff and not exposure.fold.on_lattice
     value = _named(sample, sample.cutoff) if is_exact else _listed(exposure, np.array([place]))
     causes = "cutoffs set by a unit's own score" if on_cutoff else "a default or imputed value"
+    remedy = " donut=0 leaves them out." if on_cutoff else ""
     return _finding(
         "spike",
         f"Most of the evidence is the {count:,.0f} scores at {value}: without them, "
         f"{state_p(pvalue)}. Sorting makes such a spike, but so can rounding or {causes};",
-        f"find out how these scores arose.{' donut=0 leaves them out.' * on_cutoff}",
+        f"find out how these scores arose.{remedy}",
     )
 
 
@@ -153,7 +178,10 @@ def peak(exposure: Exposure, width: float, extra: float) -> Finding:
         "if units gain by being near the cutoff, compare with a reference sample.",
     )
 
-# %% ../../nbs/artefacts/findings.ipynb #a29aa7fc
+# %% ../../nbs/artefacts/findings.ipynb #8802b5e7
+_EXAMPLES = 3  # This many of the largest heaps are named as examples.
+
+
 def _habits(sample: Sample, shares: Sequence[tuple[float, float]]) -> str:
     """The commonest rounding units with their shares, as a clause."""
     percents: Counter[float] = Counter()  # two units of one size may have different origins
@@ -175,8 +203,8 @@ def rounding(
             f"the heaps, with {counts.sum():,.0f} scores, do not explain;"
         )
     else:
-        largest = _listed(exposure, places[np.argsort(-counts, kind="stable")[:3]])
-        where = f"{len(places):,} values, such as {largest}" if len(places) > 3 else largest
+        largest = _listed(exposure, places[np.argsort(-counts, kind="stable")[:_EXAMPLES]])
+        where = f"{len(places):,} values, such as {largest}" if len(places) > _EXAMPLES else largest
         statement = (
             f"Within the bandwidth, {counts.sum():,.0f} scores are heaped on {where}. The scan "
             "counts only what such heaps do not explain, and gives them less weight;"
@@ -205,11 +233,11 @@ def other_thresholds(exposure: Exposure, places: Floats, n_faint: int) -> Findin
         f"The scan left out {count:,} scores there" if count else "That lies beyond the bandwidth"
     )
     if count and n_faint:
-        action += f" and at {n_faint} other place{'s' * (n_faint > 1)}, where the pattern is faint"
+        action += f" and at {counted(n_faint, 'other place')}, where the pattern is faint"
     return _finding(
         "other thresholds",
-        f"Units seem to sort near {_listed(exposure, places, 3)} too, where a heap has a hole on "
-        f"one side only. {action};",
+        f"Units seem to sort near {_listed(exposure, places, digits=3)} too, where a heap has a "
+        f"hole on one side only. {action};",
         "if a rule changes there, test it as a cutoff of its own.",
     )
 
@@ -254,9 +282,9 @@ def lumps(exposure: Exposure, place: float) -> Finding:
     """A rejection that is no larger than features elsewhere."""
     return _finding(
         "lumps",
-        f"The counts change near {_listed(exposure, np.array([place]), 4)} about as sharply as at "
-        "the cutoff, or more so. The verdict stands, but whatever causes that lump may cause the "
-        "one at the cutoff too;",
+        f"The counts change near {_listed(exposure, np.array([place]), digits=4)} about as "
+        "sharply as at the cutoff, or more so. The verdict stands, but whatever causes that lump "
+        "may cause the one at the cutoff too;",
         "look at the histogram, and try placebo cutoffs.",
     )
 

@@ -5,23 +5,18 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/artefacts/recognise.ipynb #9fc1f758
+# %% ../../nbs/artefacts/recognise.ipynb #396a0a3b
 from collections.abc import Collection
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
 from benford_rdd.artefacts import findings as say
-from benford_rdd.artefacts.accounts import (
-    CYCLE_CHARGE,
-    PARAMETER_CHARGE,
-    UNIT_CHARGE,
-    Account,
-    best_account,
-)
-from benford_rdd.artefacts.cycles import Cycle, find_cycle, with_cycle
+from benford_rdd.artefacts.accounts import Account, best_account, cycle_account, rounding_account
+from benford_rdd.artefacts.cycles import find_cycle
 from benford_rdd.artefacts.exposure import CLEAR_Z, Band, Exposure
-from benford_rdd.artefacts.findings import Finding
+from benford_rdd.artefacts.findings import Adjustment, Finding
 from benford_rdd.artefacts.gaps import (
     around_gap,
     find_gap,
@@ -31,68 +26,102 @@ from benford_rdd.artefacts.gaps import (
 )
 from benford_rdd.artefacts.heaps import Piles, searched_range, with_irregular_heaps
 from benford_rdd.artefacts.marginal_unit import cutoffs_collide, marginal_units
-from benford_rdd.artefacts.rounding import Rounding, find_rounding
+from benford_rdd.artefacts.rounding import find_rounding
 from benford_rdd.artefacts.thresholds import fed_from_one_side, find_thresholds
 from benford_rdd.artefacts.ties import are_ties
 from benford_rdd.artefacts.units import is_coarse_lattice
-from benford_rdd.core.types import Floats
 from benford_rdd.score.fold import Fold
 from benford_rdd.score.sample import Sample
 from benford_rdd.score.spacing import Spacing
 
-# %% ../../nbs/artefacts/recognise.ipynb #a7dd7c27
-ADJUSTMENTS = ("gap", "marginal unit", "ties", "cycle", "rounding", "other thresholds")
-_DONUT_GAP = 2.2  # donuts; a gap that is no wider than this is the donut itself
+# %% ../../nbs/artefacts/recognise.ipynb #a53479bb
+class Traits(NamedTuple):
+    """What is known of a score before any artefact is allowed for."""
 
-# %% ../../nbs/artefacts/recognise.ipynb #a3448d79
+    spacing: Spacing
+    has_calendar: bool  # whether its points could be days or months
+    are_ratios: bool  # whether its values are ratios of small whole numbers
+    allowed: Collection[Adjustment]
+
+# %% ../../nbs/artefacts/recognise.ipynb #120dd6a2
+_DONUT_GAP = 2.2  # A gap that is narrower than this many donuts is taken for the donut itself.
+
+
+def _without_marginal_units(
+    fold: Fold, sample: Sample, step: float | None, count: int
+) -> tuple[Fold, Finding]:
+    """The fold without one score for each of `count` cutoffs, or else without all on a cutoff."""
+    if cutoffs_collide(sample, step) or sample.is_weighted:
+        return without_cutoff(fold, sample), say.marginal_unit(sample, count, all_left_out=True)
+    place = fold.offsets(np.array([sample.cutoff]))
+    if fold.on_lattice:
+        place = np.array([sample.cutoff_side / 2])
+    return fold.less(place, np.array([count])), say.marginal_unit(sample, count, all_left_out=False)
+
+
 def fold_at_cutoff(
-    sample: Sample,
-    spacing: Spacing,
-    donut: float | None,
-    are_ratios: bool,
-    piles: Piles,
-    allowed: Collection[str],
+    sample: Sample, piles: Piles, traits: Traits, donut: float | None
 ) -> tuple[Fold, list[Finding]]:
     """The fold without a gap, a donut, marginal units or ties, and what was found."""
-    fold, gap, found = Fold.of(sample, spacing), find_gap(sample, spacing), []
+    fold, gap, found = Fold.of(sample, traits.spacing), find_gap(sample, traits.spacing), []
     is_the_donut = gap and donut and not fold.on_lattice and gap[1] - gap[0] < _DONUT_GAP * donut
-    if gap and not is_the_donut and "gap" in allowed:
+    if gap and not is_the_donut and "gap" in traits.allowed:
         fold = around_gap(fold, gap)
         found.append(say.gap(sample, *gap))
+    may_tie, ties_left_out = traits.are_ratios and "ties" in traits.allowed, False
     if donut is not None:
         fold = with_donut(fold, sample, donut)
-    elif "marginal unit" in allowed and (marginal := marginal_units(sample)):
-        collide = cutoffs_collide(sample, spacing.step) or sample.is_weighted
-        side = 0.5 if sample.at_cutoff == "right" else -0.5
-        place = np.array([side]) if fold.on_lattice else fold.offsets(np.array([sample.cutoff]))
-        fold = without_cutoff(fold, sample) if collide else fold.less(place, np.array([marginal]))
-        found.append(say.marginal_unit(sample, marginal, collide))
-    elif "ties" in allowed and are_ratios and are_ties(sample, piles):
-        fold = without_cutoff(fold, sample)
-        found.append(say.ties(sample, left_out=True))
+    elif "marginal unit" in traits.allowed and (marginal := marginal_units(sample)):
+        fold, finding = _without_marginal_units(fold, sample, traits.spacing.step, marginal)
+        found.append(finding)
+    elif may_tie and are_ties(sample, piles):
+        fold, ties_left_out = without_cutoff(fold, sample), True
+    if may_tie:
+        found.append(say.ties(sample, ties_left_out))
     return fold, found
 
-# %% ../../nbs/artefacts/recognise.ipynb #7390739d
-def winning_account(
-    plain: Exposure, cycle: Cycle | None, rounding: Rounding | None, thresholds: list[Band]
-) -> Account:
-    """The best of the accounts that the recognisers have offered."""
-    accounts = []
-    if cycle:
-        charge = CYCLE_CHARGE + PARAMETER_CHARGE * (len(cycle.factors) - 1)
-        accounts.append(Account("cycle", with_cycle(plain, cycle), charge))
-    if rounding:
-        accounts.append(Account("rounding", rounding.exposure, UNIT_CHARGE * rounding.n_units))
-    if thresholds:
-        accounts.append(Account("other thresholds", plain.without(thresholds)))
-    if not accounts or (rounding and is_coarse_lattice(plain)):
-        accounts.append(Account("plain", plain))
-    return best_account(accounts)
+# %% ../../nbs/artefacts/recognise.ipynb #272e8871
+def account_of_heaps(plain: Exposure, piles: Piles, traits: Traits) -> Account:
+    """The best of the accounts that the recognisers offer."""
+    is_list = traits.spacing.is_discrete and not plain.fold.on_lattice
+    may_be_rounded = piles.has_heaps and not traits.are_ratios and not is_list
+    offered = []
+    if traits.has_calendar and "cycle" in traits.allowed and (cycle := find_cycle(plain)):
+        offered.append(cycle_account(plain, cycle))
+    if may_be_rounded and "rounding" in traits.allowed and (found := find_rounding(plain, piles)):
+        offered.append(rounding_account(found))
+    # On a coarse lattice, rounding must also do better than no account at all.
+    is_doubted = any(one.kind == "rounding" for one in offered) and is_coarse_lattice(plain)
+    if may_be_rounded and (bands := fed_from_one_side(plain, piles)):
+        offered.append(Account("other thresholds", plain.without(bands)))
+    if is_doubted or not offered:
+        offered.append(Account("plain", plain))
+    return best_account(offered)
 
-# %% ../../nbs/artefacts/recognise.ipynb #b3256718
-def _elsewhere(exposure: Exposure, bands: list[Band]) -> list[Band]:
-    """The bands that cannot be the cutoff's own sorting."""
-    return [(low, high) for low, high in bands if max(low, -high) >= exposure.own / 2]
+# %% ../../nbs/artefacts/recognise.ipynb #2693faca
+def threshold_bands(account: Account, plain: Exposure, traits: Traits) -> list[Band]:
+    """The bands around other thresholds, apart from any that may be the cutoff's own sorting."""
+    if "other thresholds" not in traits.allowed:
+        return []
+    bands = list(account.exposure.bands)
+    if not bands:
+        searched = account.exposure
+        if account.kind == "rounding":  # Beyond its fit, round heaps would pass for thresholds.
+            low, high = searched_range(plain)
+            searched = replace(searched, low=low, high=high)
+        density = plain.fold.within(plain.bandwidth) / (
+            2 * plain.bandwidth * traits.spacing.repeats
+        )
+        bands = find_thresholds(searched, density)
+    return [(low, high) for low, high in bands if max(low, -high) >= plain.own / 2]
+
+
+def outside_bands(account: Account, plain: Exposure, piles: Piles, bands: list[Band]) -> Account:
+    """The account with no exposure in just these bands."""
+    if bands and account.kind == "rounding":
+        again = find_rounding(plain.without(bands), piles)
+        account = rounding_account(again) if again else account
+    return account._replace(exposure=replace(account.exposure, bands=tuple(bands)))
 
 
 def _heap_in(piles: Piles, band: Band) -> float:
@@ -101,51 +130,43 @@ def _heap_in(piles: Piles, band: Band) -> float:
     return float(heaps.places[heaps.counts.argmax()]) if len(heaps.places) else sum(band) / 2
 
 
-def _clear_heaps(piles: Piles, places: Floats) -> Floats:
-    """The places worth naming. A value at the edge of a hole only seems to be a heap."""
-    clear = places[~np.isin(places, piles.places[piles.clearance < CLEAR_Z])]
-    return clear if len(clear) else places
+def _thresholds_finding(exposure: Exposure, piles: Piles, bands: list[Band]) -> Finding:
+    """The finding names only clear heaps, since a value beside a hole merely seems to be one."""
+    places = np.array([_heap_in(piles, band) for band in bands])
+    is_faint = np.isin(places, piles.places[piles.clearance < CLEAR_Z])
+    named = places if is_faint.all() else places[~is_faint]
+    return say.other_thresholds(exposure, named, n_faint=len(places) - len(named))
 
+# %% ../../nbs/artefacts/recognise.ipynb #a477af27
+def with_other_heaps(
+    account: Account, piles: Piles, traits: Traits
+) -> tuple[Exposure, list[Finding]]:
+    """The exposure with the irregular heaps too, and any finding on all the heaps."""
+    exposure, adjustment = account.exposure, "ties" if traits.are_ratios else "rounding"
+    if account.kind == "cycle" or adjustment not in traits.allowed:
+        return exposure, []
+    if traits.spacing.is_discrete and not len(exposure.heaps):
+        return exposure, []
+    exposure = with_irregular_heaps(exposure, piles)
+    is_fitted = np.abs(piles.places) < exposure.bandwidth + exposure.fold.hole
+    heaps = piles.only(is_fitted & (exposure.weight(piles.places) < 1))
+    if traits.are_ratios or not len(heaps.places):  # The finding on ties covers a ratio's heaps.
+        return exposure, []
+    return exposure, [say.rounding(exposure, heaps.places, heaps.counts, account.shares)]
 
+# %% ../../nbs/artefacts/recognise.ipynb #a805000a
 def allow_for_artefacts(
-    plain: Exposure,
-    piles: Piles,
-    spacing: Spacing,
-    has_calendar: bool,
-    are_ratios: bool,
-    allowed: Collection[str],
+    plain: Exposure, piles: Piles, traits: Traits
 ) -> tuple[Exposure, list[Finding]]:
     """The exposure with a cycle, heaps, other thresholds and a skipped value, and the findings."""
-    is_list = spacing.is_discrete and not plain.fold.on_lattice  # every value is then a heap
-    may_be_rounded = piles.has_heaps and not are_ratios and not is_list
-    cycle = find_cycle(plain) if has_calendar and "cycle" in allowed else None
-    rounding = find_rounding(plain, piles) if may_be_rounded and "rounding" in allowed else None
-    fed = fed_from_one_side(plain, piles) if may_be_rounded else []
-    kind, exposure, _ = winning_account(plain, cycle, rounding, fed)
-    found = [say.cycle(len(cycle.factors), cycle.turns)] if cycle and kind == "cycle" else []
-    bands, exposure = list(exposure.bands), replace(exposure, bands=())
-    density = plain.fold.within(plain.bandwidth) / (2 * plain.bandwidth * spacing.repeats)
-    if "other thresholds" in allowed:
-        # Beyond the range of the rounding's fit, its heaps would pass for thresholds.
-        low, high = searched_range(plain) if kind == "rounding" else (plain.low, plain.high)
-        bands = bands or find_thresholds(replace(exposure, low=low, high=high), density)
-    bands = _elsewhere(plain, bands) if "other thresholds" in allowed else []
-    exposure = exposure.without(bands)
-    if bands and kind == "rounding":  # the heaps at other thresholds are no guide to rounding
-        rounding = find_rounding(plain.without(bands), piles) or rounding
-        exposure = replace(rounding.exposure, bands=tuple(bands)) if rounding else exposure
-    may_heap = kind != "cycle" and ("ties" if are_ratios else "rounding") in allowed
-    if may_heap and (len(exposure.heaps) or not spacing.is_discrete):
-        exposure = with_irregular_heaps(exposure, piles)
-        heaps = piles.only(exposure.weight(piles.places) < 1)
-        heaps = heaps.only(np.abs(heaps.places) < plain.bandwidth + plain.fold.hole)
-        if len(heaps.places) and not are_ratios:
-            shares = rounding.shares if rounding and kind == "rounding" else []
-            found.append(say.rounding(exposure, heaps.places, heaps.counts, shares))
+    account = account_of_heaps(plain, piles, traits)
+    bands = threshold_bands(account, plain, traits)
+    exposure, found = with_other_heaps(outside_bands(account, plain, piles, bands), piles, traits)
+    if account.cycle:
+        found.append(say.cycle(len(account.cycle.factors), account.cycle.turns))
     if bands:
-        places = _clear_heaps(piles, np.array([_heap_in(piles, band) for band in bands]))
-        found.append(say.other_thresholds(exposure, places, len(bands) - len(places)))
-    if "gap" in allowed and (skipped := skipped_value(exposure)) is not None:
+        found.append(_thresholds_finding(exposure, piles, bands))
+    if "gap" in traits.allowed and (skipped := skipped_value(exposure)) is not None:
         exposure = exposure.without([(skipped - 0.5, skipped + 0.5)])
         found.append(say.skipped_value(exposure, skipped))
     return exposure, found

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['GroupDiagnosis']
 
-# %% ../../nbs/check/group_result.ipynb #e32c25c8
+# %% ../../nbs/check/group_result.ipynb #c0963e10
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from os import PathLike
@@ -14,6 +14,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 import pandas as pd
 
+from benford_rdd.artefacts.findings import Adjustment
 from benford_rdd.check.diagnosis import Diagnosis
 from benford_rdd.check.verdict import Verdict
 from benford_rdd.core.saving import save
@@ -72,7 +73,7 @@ def group_headline(verdict: Verdict, pvalue: float, table: pd.DataFrame, level: 
     lead = f"Evidence of sorting in {len(flagged):,} of {groups} ({adjusted})"
     return f"{lead}: {_first_few(names)}.{rest}"
 
-# %% ../../nbs/check/group_result.ipynb #6bf38344
+# %% ../../nbs/check/group_result.ipynb #281e36ee
 @dataclass(frozen=True, eq=False, repr=False)
 class GroupDiagnosis(TableResult):
     """The scan in each group, and one verdict for all of them.
@@ -100,7 +101,7 @@ class GroupDiagnosis(TableResult):
     groups: Mapping[Any, Diagnosis] = field(repr=False)
     version: str = "0.1.0"  # the one version that did not record itself
     bandwidth: float | None = None
-    adjust: bool | tuple[str, ...] = True
+    adjust: bool | tuple[Adjustment, ...] = True
 
     def summary(self, most: int | None = SHOWN) -> Summary:
         table = leading(self.table, most)

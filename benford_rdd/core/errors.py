@@ -6,7 +6,7 @@
 __all__ = ['LIMITS', 'NotApplicableError', 'NoBandwidthError', 'ScoreWarning', 'check_choice', 'check_between', 'check_count',
            'generator', 'unknown_column']
 
-# %% ../../nbs/core/errors.ipynb #8743fbb6
+# %% ../../nbs/core/errors.ipynb #b1dabf4d
 import difflib
 import math
 import sys
@@ -69,6 +69,16 @@ def warn(message: str) -> None:
     while frame.f_back and frame.f_globals.get("__name__", "").startswith("benford_rdd"):
         frame, depth = frame.f_back, depth + 1
     warnings.warn(message, ScoreWarning, stacklevel=depth)
+
+# %% ../../nbs/core/errors.ipynb #40c867b3
+def without_remedy(message: str) -> str:
+    """A message for a reader who cannot act on it."""
+    return message.partition(";")[0]
+
+
+def topic_of(message: str) -> str:
+    """The first few words of a message, for a table's cell."""
+    return message.partition(":")[0]
 
 # %% ../../nbs/core/errors.ipynb #5675d208
 LIMITS = {"max_iter": 1_000, "draws": 1_000_000, "bins": 100_000, "runs": 1_000_000}

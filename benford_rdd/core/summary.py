@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['TEMPLATES', 'show', 'show_p', 'state_p', 'show_window', 'Summary', 'plain', 'Result']
 
-# %% ../../nbs/core/summary.ipynb #e31123c8
+# %% ../../nbs/core/summary.ipynb #4138c9bf
 import datetime as dt
 import importlib.metadata
 import math
@@ -56,7 +56,7 @@ def show_window(low: Any, high: Any) -> str:
     digits = 4 + max(0, int(math.log10(narrowness)))
     return f"[{show(low, digits)}, {show(high, digits)}]"
 
-# %% ../../nbs/core/summary.ipynb #f2a982ae
+# %% ../../nbs/core/summary.ipynb #c611ee2b
 _CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
 _EXTREME_RATIO = 1_000_000  # Beyond this factor, a ratio only shows that one side is empty.
 
@@ -75,6 +75,11 @@ def show_ratio(ratio: float) -> str:
     if ratio >= 1000:
         return f"{float(f'{ratio:.2g}'):,.0f}"
     return f"{ratio:.{1 - math.floor(math.log10(ratio)) if ratio < 0.1 else 2}f}"
+
+
+def counted(count: int, noun: str) -> str:
+    """A number with its noun, such as "1 group" or "2,000 groups"."""
+    return f"{count:,} {noun}" if count == 1 else f"{count:,} {noun}s"
 
 
 def in_words(items: Sequence[str]) -> str:

@@ -5,8 +5,9 @@
 # %% auto #0
 __all__ = ['Lattice', 'find_lattice', 'nearest_values', 'Spacing', 'spacing_of']
 
-# %% ../../nbs/score/spacing.ipynb #545e7fc2
+# %% ../../nbs/score/spacing.ipynb #6c127200
 from dataclasses import dataclass
+from typing import Literal, TypeAlias
 from weakref import WeakKeyDictionary
 
 import numpy as np
@@ -139,12 +140,15 @@ def has_regular_gaps(values: Floats) -> bool:
     short, long = np.percentile(np.diff(values), [10, 90])
     return bool(long < _REGULAR * short)
 
-# %% ../../nbs/score/spacing.ipynb #10407497
+# %% ../../nbs/score/spacing.ipynb #6539f8c0
+SpacingKind: TypeAlias = Literal["continuous", "lattice", "uneven"]
+
+# %% ../../nbs/score/spacing.ipynb #7970acc7
 @dataclass(frozen=True)
 class Spacing:
     """How the scores lie near the cutoff."""
 
-    kind: str  # "continuous", "lattice" or "uneven"
+    kind: SpacingKind
     fold: float  # the position that parts the sides
     step: float | None = None
     is_discrete: bool = False  # whether a point near the cutoff typically holds several scores

@@ -5,23 +5,22 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/sorting/choices.ipynb #85fd1834
+# %% ../../nbs/sorting/choices.ipynb #6dac344c
 from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
+from benford_rdd.artefacts.findings import ADJUSTMENTS, Adjustment
 from benford_rdd.artefacts.gaps import checked_distance
-from benford_rdd.artefacts.recognise import ADJUSTMENTS
 from benford_rdd.core.errors import check_choice
+from benford_rdd.core.guards import HAIR, QUARTER_STEP
+from benford_rdd.core.types import Floats
 from benford_rdd.score.fold import Fold
 from benford_rdd.score.sample import Sample
 
-# %% ../../nbs/sorting/choices.ipynb #d862aa73
-_INSIDE = 1 - 1e-6  # of a round bandwidth is used, so that no cell's edge falls on a round value
-
-# %% ../../nbs/sorting/choices.ipynb #18413b70
+# %% ../../nbs/sorting/choices.ipynb #47cac054
 @dataclass(frozen=True)
 class Choices:
     """All that the user has set. None leaves a choice to the scan."""
@@ -30,15 +29,27 @@ class Choices:
     donut: float | None = None
     reference: Sample | None = None
     bandwidth: float | None = None
-    adjust: bool | tuple[str, ...] = True
+    adjust: bool | tuple[Adjustment, ...] = True
 
     @property
-    def allowed(self) -> tuple[str, ...]:
+    def allowed(self) -> tuple[Adjustment, ...]:
         """The kinds of adjustment that the scan may make."""
-        return self.adjust if isinstance(self.adjust, tuple) else ADJUSTMENTS * self.adjust
+        if isinstance(self.adjust, tuple):
+            return self.adjust
+        return ADJUSTMENTS if self.adjust else ()
+
+    @property
+    def overruled(self) -> tuple[str, ...]:
+        """Which of the scan's two automatic choices the user has set."""
+        names = []
+        if self.bandwidth:
+            names.append("bandwidth")
+        if self.adjust is not True:
+            names.append("adjust")
+        return tuple(names)
 
 
-def _checked_adjust(adjust: Any) -> bool | tuple[str, ...]:
+def _checked_adjust(adjust: Any) -> bool | tuple[Adjustment, ...]:
     if isinstance(adjust, bool | np.bool_):
         return bool(adjust)
     if not isinstance(adjust, Iterable):
@@ -59,10 +70,13 @@ def checked_choices(
         raise ValueError(f"bandwidth must be wider than the donut of {donut:g}; got {bandwidth:g}")
     return Choices(step, donut, reference, bandwidth, _checked_adjust(adjust))
 
-# %% ../../nbs/sorting/choices.ipynb #60409ca8
-def _distances_of_values(fold: Fold, cutoff: float) -> np.ndarray[Any, Any]:
+# %% ../../nbs/sorting/choices.ipynb #ceea22da
+_INSIDE = 1 - HAIR  # This share of a given bandwidth is used, so that no edge is on a round value.
+
+
+def _distances_of_values(fold: Fold, cutoff: float) -> Floats:
     """For an uneven score, how far from the cutoff 1, 2, 3 ... values on each side reach."""
-    offsets = np.arange(0.5, max(fold.reach) + 0.25)
+    offsets = np.arange(0.5, max(fold.reach) + QUARTER_STEP)
     distances = np.array([cutoff - fold.positions(-offsets), fold.positions(offsets) - cutoff])
     gaps = np.diff(distances)
     # A side that has ended goes on with the other's gaps, so that no two answers are equal.

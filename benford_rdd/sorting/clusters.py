@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/sorting/clusters.ipynb #ac25dcee
+# %% ../../nbs/sorting/clusters.ipynb #55c6c980
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -71,7 +71,7 @@ def cluster_variance(sums: Floats, variances: Floats) -> tuple[Floats, Floats]:
     squares = ((sums - shares * sums.sum(axis=0)) ** 2).sum(axis=0)
     return squares * (1 + 1 / freedom), freedom
 
-# %% ../../nbs/sorting/clusters.ipynb #ed8569e6
+# %% ../../nbs/sorting/clusters.ipynb #cec441a0
 def rows_within(fold: Fold, rows: Rows, half_width: float) -> tuple[Ints, Floats]:
     """Which rows lie in a window but not in the fold's hole, and their offsets."""
     reach = (half_width + fold.hole) * fold.unit * (1 + ROUNDING_ERROR) + fold.sample.slack(0)
@@ -95,7 +95,8 @@ def row_shares(exposure: Exposure, rows: Rows, cells: Cells) -> tuple[Ints, Ints
         mass[exposure.is_left_out(places)] = 0
     if len(exposure.heaps):
         mass *= exposure.weight(places)
-    return inside, cell, safe_ratio(mass, np.bincount(cell, mass)[cell])
+    of_cells = np.bincount(cell, mass).astype(float)
+    return inside, cell, safe_ratio(mass, of_cells[cell])
 
 # %% ../../nbs/sorting/clusters.ipynb #08538170
 def sandwich(exposure: Exposure, cells: Cells, parts: Floats) -> Variances:

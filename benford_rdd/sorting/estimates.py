@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/sorting/estimates.ipynb #8615e0f5
+# %% ../../nbs/sorting/estimates.ipynb #b93b340f
 from dataclasses import dataclass
 from typing import Literal, NamedTuple, TypeAlias
 
@@ -33,7 +33,7 @@ def split_step(cells: Cells, curve: Curve) -> tuple[Floats, Floats]:
     height = np.average(step, weights=smooth * cells.exposure)
     return smooth * height, step / height
 
-# %% ../../nbs/sorting/estimates.ipynb #6a0d7205
+# %% ../../nbs/sorting/estimates.ipynb #ed81da6d
 _NORMAL_POINTS = ndtri((np.arange(40) + 0.5) / 40)  # These quantiles stand for a normal error.
 
 
@@ -58,7 +58,7 @@ def _jump_errors(moved: Bunching, beside: list[int], scores: Floats, jump: float
         _factors(moved.effects[cell] * tried, n) for cell, n in zip(beside, scores, strict=True)
     )
     low, high = np.quantile(np.log(right) - np.log(left), ndtr(np.array([-2, 2])))
-    return np.maximum(np.array([jump - low, high - jump]) / 2, SHAPE_ERROR * abs(jump))
+    return np.array([(jump - low) / 2, (high - jump) / 2]).clip(SHAPE_ERROR * abs(jump))
 
 
 def move_factors(cells: Cells, moved: Bunching, scores: Floats, spike_side: int) -> MoveFactors:

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/sorting/fitted.ipynb #2cea1e73
+# %% ../../nbs/sorting/fitted.ipynb #78ff1e69
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -17,8 +17,10 @@ from benford_rdd.core.summary import table_of
 from benford_rdd.core.types import Floats
 from benford_rdd.sorting.cells import Cells
 from benford_rdd.sorting.estimates import Estimates
+from benford_rdd.sorting.preparation import Prepared
+from benford_rdd.sorting.pvalue import Fit
 
-# %% ../../nbs/sorting/fitted.ipynb #5651891c
+# %% ../../nbs/sorting/fitted.ipynb #e1a8b273
 @dataclass(frozen=True)
 class Fitted:
     """The scan's fit, in the form that its table of cells and its figures need."""
@@ -30,6 +32,19 @@ class Fitted:
     pilot: Floats
     half_widths: Floats  # of the rungs
     heap_sides: list[int]
+
+    @classmethod
+    def of(cls, score: Prepared, fit: Fit, estimates: Estimates) -> "Fitted":
+        """What is worth keeping of a fit."""
+        return cls(
+            exposure=score.exposure,
+            reference=score.reference,
+            cells=fit.cells,
+            estimates=estimates,
+            pilot=fit.pilot,
+            half_widths=fit.shapes.half_widths,
+            heap_sides=score.heap_sides,
+        )
 
     @property
     def places(self) -> Floats:
@@ -62,27 +77,34 @@ class Fitted:
     def table(self) -> pd.DataFrame:
         """A row for each cell."""
         fold, cells, found = self.exposure.fold, self.cells, self.estimates
-        lower, upper = (
-            [*map(fold.sample.point, self.exposure.scores(ends).tolist())]
-            for ends in cells.edges(fold.hole)
+        edges = cells.edges(fold.hole)
+        lower, upper = self.exposure.scores(edges).tolist()
+        as_seen = (
+            self.as_seen.tally(edges).exposure[0] if len(self.exposure.heaps) else cells.exposure
         )
-        widths, smooth = (cells.outer - cells.inner).sum(), found.smooth * cells.exposure
-        if len(self.exposure.heaps):
-            smooth = found.smooth * self.as_seen.tally(cells.edges(fold.hole)).exposure[0]
-        scale = 1 if self.reference else fold.unit * widths / cells.exposure.sum()
-        columns = {"lower": lower, "upper": upper, "count": cells.count}
-        columns |= {"exposure": scale * cells.exposure, "smooth": smooth}
-        columns |= {"fitted": smooth * found.sorting * found.spike, "pilot": self.pilot}
-        columns |= {
-            "effective_count": cells.effective_count,
-            "effective_exposure": scale * cells.effective_exposure,
-            "place": cells.place,
-            "inner": cells.inner * fold.unit,
-            "outer": cells.outer * fold.unit,
-            "rung": (cells.outer[:, None] <= self.half_widths).sum(axis=1).clip(1),
-            "heap": np.isin(np.arange(len(smooth)), [*map(cells.first, self.heap_sides)]),
-        }
-        return table_of(columns)
+        smooth = found.smooth * as_seen
+        # The exposures are shown on a scale on which they add up to the cells' length.
+        length = fold.unit * (cells.outer - cells.inner).sum()
+        scale = 1 if self.reference else length / cells.exposure.sum()
+        heap_cells = [cells.first(side) for side in self.heap_sides]
+        return table_of(
+            {
+                "lower": [*map(fold.sample.point, lower)],
+                "upper": [*map(fold.sample.point, upper)],
+                "count": cells.count,
+                "exposure": scale * cells.exposure,
+                "smooth": smooth,
+                "fitted": smooth * found.sorting * found.spike,
+                "pilot": self.pilot,
+                "effective_count": cells.effective_count,
+                "effective_exposure": scale * cells.effective_exposure,
+                "place": cells.place,
+                "inner": cells.inner * fold.unit,
+                "outer": cells.outer * fold.unit,
+                "rung": (cells.outer[:, None] <= self.half_widths).sum(axis=1).clip(1),
+                "heap": np.isin(np.arange(len(smooth)), heap_cells),
+            }
+        )
 
     def along(self, curve: Floats, places: Floats) -> Floats:
         """A curve that is given at the cells' middles, at other places."""

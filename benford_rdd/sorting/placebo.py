@@ -5,69 +5,97 @@
 # %% auto #0
 __all__ = ['placebo_cutoffs']
 
-# %% ../../nbs/sorting/placebo.ipynb #3adf17d0
+# %% ../../nbs/sorting/placebo.ipynb #83334fda
 from collections.abc import Iterable
 from dataclasses import replace
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
 
-from benford_rdd.core.errors import NotApplicableError, check_between, check_count
-from benford_rdd.core.types import Direction
+from benford_rdd.core.errors import NotApplicableError, check_between, check_count, without_remedy
+from benford_rdd.core.types import Direction, Floats
 from benford_rdd.score.axis import Point
 from benford_rdd.score.sample import Sample
 from benford_rdd.score.spacing import spacing_of
 from benford_rdd.score.validation import as_sample
+from benford_rdd.sorting.cells import WINDOW_EXPONENT
 from benford_rdd.sorting.choices import Choices, checked_choices
 from benford_rdd.sorting.clusters import one_row_a_cluster
 from benford_rdd.sorting.narrowing import prepare_and_fit
 from benford_rdd.sorting.reference import as_reference
 
-# %% ../../nbs/sorting/placebo.ipynb #9f02d1be
-_ENDS = 0.15  # of the scores at each end get no placebo, since its window would be short
-_SKIPPED_SCORES = 1.25  # times n**0.8 on each side of the real cutoff get none either, ...
-_MOST_SKIPPED = (
-    0.5  # ... but at most this share of the side, so that small samples get placebos too
-)
+# %% ../../nbs/sorting/placebo.ipynb #df741fa0
+# This share of the scores at each end gets no placebo, since its window would be short.
+_ENDS = 0.15
+# This many scores, times n to the power 0.8, on each side of the cutoff get none.
+_SKIPPED_SCORES = 1.25
+# At most this share of a side is skipped, so that small samples get placebos too.
+_MOST_SKIPPED = 0.5
 
-# %% ../../nbs/sorting/placebo.ipynb #47820ff5
+
+def _clear_shares(sample: Sample, count: int) -> Floats:
+    """So many quantiles, evenly spread over the two stretches away from the cutoff and the ends."""
+    share_left = sample.n_left / sample.n
+    skipped = _SKIPPED_SCORES * sample.n**WINDOW_EXPONENT / sample.n
+    left_end = share_left - min(skipped, _MOST_SKIPPED * share_left)
+    right_start = share_left + min(skipped, _MOST_SKIPPED * (1 - share_left))
+    left_length = max(min(left_end, 1 - _ENDS) - _ENDS, 0)
+    right_length = max(1 - _ENDS - max(right_start, _ENDS), 0)
+    length = left_length + right_length
+    along = (np.arange(count) + 0.5) / count * length
+    return np.where(along < left_length, _ENDS + along, 1 - _ENDS - (length - along))
+
+
 def _clear_spots(sample: Sample, count: int) -> list[Point]:
-    """Up to `count` scores, evenly spread over the quantiles away from the cutoff."""
-    own, half_window = sample.n_left / sample.n, _SKIPPED_SCORES * sample.n**-0.2
-    last = own - min(half_window, _MOST_SKIPPED * own)
-    first = own + min(half_window, _MOST_SKIPPED * (1 - own))
-    left, right = max(min(last, 1 - _ENDS) - _ENDS, 0), max(1 - _ENDS - max(first, _ENDS), 0)
-    along = (np.arange(count) + 0.5) / count * (left + right)
-    spots = np.unique(
-        sample.quantiles(np.where(along < left, _ENDS + along, 1 - _ENDS - (left + right - along)))
-    )
+    """Up to `count` distinct scores to use as cutoffs."""
+    spots = np.unique(sample.quantiles(_clear_shares(sample, count)))
     inside = (sample.values[0] < spots) & (spots < sample.values[-1])
     return [*map(sample.point, spots[inside & (sample.centred(spots) != 0)].tolist())]
 
 
+class _Row(NamedTuple):
+    """One placebo's row of the table. The defaults are those of one that was not tested."""
+
+    cutoff: Point
+    statistic: float = np.nan
+    pvalue: float = np.nan
+    direction: Direction | None = None
+    rejected: bool = False
+    covers_cutoff: bool = False
+    note: str = ""
+
+
 def _placebo_row(
     sample: Sample, cutoff: Any, level: float, choices: Choices, clear_of: float | None
-) -> list[Any]:
-    position = sample.axis.position(cutoff)  # a cutoff of the wrong type raises here
-    untested = [sample.point(position), np.nan, np.nan, None, False, False]
+) -> _Row:
+    position = sample.axis.position(cutoff)  # A cutoff of the wrong type raises an error here.
+    point = sample.point(position)
     try:
         placebo = sample.at(cutoff)
         if usual := choices.reference:
             shifted = usual.at(usual.point(usual.cutoff + position - sample.cutoff))
             choices = replace(choices, reference=shifted)
     except ValueError as error:
-        return [*untested, str(error).partition(";")[0]]
+        return _Row(point, note=without_remedy(str(error)))
     try:
         score, fit = prepare_and_fit(placebo, spacing_of(placebo, choices.step), choices, clear_of)
     except NotApplicableError as error:
-        return [*untested, error.reason]
+        return _Row(point, note=error.reason)
     z, reach = fit.z[fit.best], fit.cells.outer[0 if sample.cutoff < position else -1]
-    covers = score.exposure.fold.distance_to(sample.cutoff) <= reach
-    side = "right" if z >= 0 else "left"
-    return [untested[0], float(abs(z)), fit.pvalue, side, fit.pvalue < level, bool(covers), ""]
+    return _Row(
+        cutoff=point,
+        statistic=float(abs(z)),
+        pvalue=fit.pvalue,
+        direction="right" if z >= 0 else "left",
+        rejected=fit.pvalue < level,
+        covers_cutoff=bool(score.exposure.fold.distance_to(sample.cutoff) <= reach),
+    )
 
-# %% ../../nbs/sorting/placebo.ipynb #18803f3d
+# %% ../../nbs/sorting/placebo.ipynb #7a476d3d
+_MOST_PLACEBOS = 1000  # No more placebos than this can be asked for.
+
+# %% ../../nbs/sorting/placebo.ipynb #3e7f1692
 def placebo_cutoffs(
     score: Any,
     cutoff: Any,
@@ -98,10 +126,12 @@ def placebo_cutoffs(
     reference, clear_of = as_reference(reference, sample, cutoff, data, counts), None
     choices = checked_choices(sample, step, donut, reference, bandwidth, adjust)
     if not isinstance(cutoffs, Iterable):
-        count = check_count("cutoffs", cutoffs, 1000)
+        count = check_count("cutoffs", cutoffs, _MOST_PLACEBOS)
         cutoffs, clear_of = _clear_spots(sample, count), sample.cutoff
-    names = ["cutoff", "statistic", "pvalue", "direction", "rejected", "covers_cutoff", "note"]
+
     rows = [_placebo_row(sample, spot, level, choices, clear_of) for spot in cutoffs]
-    table = pd.DataFrame(rows, columns=names).astype({"rejected": bool, "covers_cutoff": bool})
+    table = pd.DataFrame(rows, columns=_Row._fields).astype(
+        {"rejected": bool, "covers_cutoff": bool}
+    )
     table.attrs.update(cutoff=sample.point(sample.cutoff), level=level, name=sample.name)
     return table

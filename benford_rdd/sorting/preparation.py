@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/sorting/preparation.ipynb #59ac3012
+# %% ../../nbs/sorting/preparation.ipynb #64223c7f
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -13,12 +13,12 @@ import numpy as np
 from benford_rdd.artefacts import findings as say
 from benford_rdd.artefacts.exposure import Exposure, even_exposure
 from benford_rdd.artefacts.extremes import End, end_of_bulk, within_limits
-from benford_rdd.artefacts.findings import Finding
+from benford_rdd.artefacts.findings import Finding, FindingKind
 from benford_rdd.artefacts.gaps import with_donut
 from benford_rdd.artefacts.heaps import Piles, find_piles
 from benford_rdd.artefacts.marginal_unit import marginal_units
 from benford_rdd.artefacts.mirror_image import is_mirrored
-from benford_rdd.artefacts.recognise import allow_for_artefacts, fold_at_cutoff
+from benford_rdd.artefacts.recognise import Traits, allow_for_artefacts, fold_at_cutoff
 from benford_rdd.artefacts.scale import bin_widths, scale_for_scan, with_copies
 from benford_rdd.artefacts.ties import are_ratios
 from benford_rdd.core.errors import NotApplicableError
@@ -37,10 +37,7 @@ from benford_rdd.sorting.clusters import (
 )
 from benford_rdd.sorting.reference import against
 
-# %% ../../nbs/sorting/preparation.ipynb #01b25f1f
-CLEARANCE = 0.8  # of the way to the real cutoff is used by a placebo; sorting spills over the rest
-
-# %% ../../nbs/sorting/preparation.ipynb #a4dc3d91
+# %% ../../nbs/sorting/preparation.ipynb #9d791fdf
 @dataclass(frozen=True)
 class Prepared:
     """A score that is ready for the fit, with all that was learnt on the way."""
@@ -72,22 +69,28 @@ class Prepared:
         """Whether the sample or its reference has kept its rows, as weights and clusters need."""
         return any(one and one.fold.sample.rows for one in (self.exposure, self.reference))
 
-    def found(self, *kinds: str) -> bool:
+    def found(self, *kinds: FindingKind) -> bool:
         """Whether there is a finding of one of these kinds."""
         return any(finding.kind in kinds for finding in self.findings)
 
+    def _cells(self, exposure: Exposure, ends: Floats) -> Cells:
+        worths = self.spacing.repeats * side_worths(exposure.fold, exposure.bandwidth)
+        return in_independent_scores(tally_cells(exposure, ends), worths)
+
     def measure(self, ends: Floats) -> Cells:
         """The cells with these outer edges."""
-        repeats = self.spacing.repeats
-        cells, *usual = (
-            in_independent_scores(
-                tally_cells(one, ends), repeats * side_worths(one.fold, one.bandwidth)
-            )
-            for one in filter(None, [self.exposure, self.reference])
-        )
-        return against(cells, *usual) if usual else cells
+        cells = self._cells(self.exposure, ends)
+        return against(cells, self._cells(self.reference, ends)) if self.reference else cells
 
-# %% ../../nbs/sorting/preparation.ipynb #074534f4
+# %% ../../nbs/sorting/preparation.ipynb #15882622
+# A placebo uses this share of the way to the real cutoff, as sorting spills over the rest.
+CLEARANCE = 0.8
+
+
+def _ends(fold: Fold) -> list[End]:
+    return [end_of_bulk(fold, side) for side in (-1, 1)]
+
+
 def _bulk(fold: Fold, ends: list[End], clear_of: float | None) -> tuple[float, float]:
     """The places between which the scan may fit."""
     low, high = (end.place for end in ends)
@@ -104,52 +107,43 @@ def _extremes(plain: Exposure, ends: list[End]) -> list[Finding]:
     for end in ends:
         place = (end.extreme - plain.fold.origin) / plain.fold.unit
         matters = abs(place) < plain.bandwidth or abs(place - end.place) > plain.bandwidth / 2
-        named.append((end.n_extremes * matters, end.extreme))
+        named.append((end.n_extremes if matters else 0, end.extreme))
     return [say.extremes(plain.fold, *named)] if any(count for count, _ in named) else []
 
 
 def _with_worth(exposure: Exposure) -> Exposure:
-    worth = side_worths(exposure.fold, exposure.bandwidth).mean() * exposure.fold.sample.is_weighted
+    """The exposure whose fold knows which survey weight counts as one score."""
+    if not exposure.fold.sample.is_weighted:
+        return exposure
+    worth = side_worths(exposure.fold, exposure.bandwidth).mean()
     return replace(exposure, fold=replace(exposure.fold, worth=float(worth)))
 
 
 def _plain(fold: Fold, low: float, high: float, choices: Choices, cutoff: float) -> Exposure:
-    given = choices.bandwidth and in_fold_units(choices.bandwidth, fold, cutoff)
+    given = in_fold_units(choices.bandwidth, fold, cutoff) if choices.bandwidth else None
     return plain_exposure(fold, low, high, given)
 
-
+# %% ../../nbs/sorting/preparation.ipynb #401313d4
 def _alone(sample: Sample, given: Spacing, choices: Choices, clear_of: float | None) -> Prepared:
     spacing = with_copies(sample, scale_for_scan(sample, given))
-    whole = Fold.of(sample, spacing)
-    even = even_exposure(whole)
+    even = even_exposure(Fold.of(sample, spacing))
     piles = find_piles(even)
-    ratios = are_ratios(whole, piles)
-    fold, found = fold_at_cutoff(sample, spacing, choices.donut, ratios, piles, choices.allowed)
-    ends = [end_of_bulk(fold, side) for side in (-1, 1)]
-    piles = replace(piles, places=piles.places + fold.in_units(whole.origin - fold.origin))
+    has_calendar = given.is_discrete and (given.kind == "lattice" or sample.axis.is_time)
+    traits = Traits(spacing, has_calendar, are_ratios(even.fold, piles), choices.allowed)
+
+    fold, at_cutoff = fold_at_cutoff(sample, piles, traits, choices.donut)
+    piles = replace(piles, places=piles.places + fold.in_units(even.fold.origin - fold.origin))
+    ends = _ends(fold)
     low, high = within_limits(replace(even, fold=fold), piles, *_bulk(fold, ends, clear_of))
     plain = _plain(fold, low, high, choices, sample.cutoff)
-    piles = piles.only((low + plain.half < piles.places) & (piles.places < high - plain.half))
-    piles = piles.only(~plain.is_left_out(piles.places))
-    has_calendar = given.is_discrete and (given.kind == "lattice" or sample.axis.is_time)
-    exposure, along = allow_for_artefacts(
-        plain, piles, spacing, has_calendar, ratios, choices.allowed
-    )
-    if (
-        ratios
-        and "ties" in choices.allowed
-        and not any(finding.kind == "ties" for finding in found)
-    ):
-        along.insert(0, say.ties(sample, left_out=False))
-    return Prepared(
-        _with_worth(exposure),
-        spacing,
-        piles,
-        (*found, *along, *_extremes(plain, ends)),
-        has_calendar,
-    )
 
+    is_in_bulk = (low + plain.half < piles.places) & (piles.places < high - plain.half)
+    piles = piles.only(is_in_bulk & ~plain.is_left_out(piles.places))
+    exposure, elsewhere = allow_for_artefacts(plain, piles, traits)
+    findings = (*at_cutoff, *elsewhere, *_extremes(plain, ends))
+    return Prepared(_with_worth(exposure), spacing, piles, findings, has_calendar)
 
+# %% ../../nbs/sorting/preparation.ipynb #f7873a13
 def _against(
     sample: Sample, spacing: Spacing, choices: Choices, clear_of: float | None, reference: Sample
 ) -> Prepared:
@@ -165,8 +159,9 @@ def _against(
     usual = replace(fold, sample=reference, origin=fold.origin - sample.divide + reference.divide)
     if donut is not None:
         fold, usual = with_donut(fold, sample, donut), with_donut(usual, reference, donut)
-    ends, its_ends = ([end_of_bulk(one, side) for side in (-1, 1)] for one in (fold, usual))
-    (low, high), (its_low, its_high) = _bulk(fold, ends, clear_of), _bulk(usual, its_ends, None)
+    ends = _ends(fold)
+    low, high = _bulk(fold, ends, clear_of)
+    its_low, its_high = _bulk(usual, _ends(usual), None)
     plain = _plain(fold, max(low, its_low), min(high, its_high), choices, sample.cutoff)
     if (held := usual.within(plain.bandwidth)) < FEWEST_NEAR:
         raise NotApplicableError(
@@ -177,7 +172,7 @@ def _against(
     no_piles = Piles(np.empty(0), np.empty(0), np.empty((2, 0)))
     return Prepared(ours, spacing, no_piles, (*found, *_extremes(plain, ends)), reference=theirs)
 
-
+# %% ../../nbs/sorting/preparation.ipynb #c8b317bc
 def prepare(
     sample: Sample, spacing: Spacing, choices: Choices | None = None, clear_of: float | None = None
 ) -> Prepared:
@@ -186,8 +181,10 @@ def prepare(
     The fit will stop short of the position `clear_of`.
     """
     choices = choices or Choices()
-    given = sample, spacing, choices, clear_of
-    score = _alone(*given) if choices.reference is None else _against(*given, choices.reference)
+    if choices.reference is None:
+        score = _alone(sample, spacing, choices, clear_of)
+    else:
+        score = _against(sample, spacing, choices, clear_of, choices.reference)
     found = [say.mirrored(sample)] if is_mirrored(sample) else []
     found += score.findings
     if spacing.is_discrete and not score.reference and (widths := bin_widths(sample)):

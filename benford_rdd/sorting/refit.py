@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/sorting/refit.ipynb #be4e58ae
+# %% ../../nbs/sorting/refit.ipynb #8db23439
 from dataclasses import replace
 from typing import NamedTuple
 

@@ -5,21 +5,23 @@
 # %% auto #0
 __all__ = ['ScanResult']
 
-# %% ../../nbs/sorting/result.ipynb #e67075c1
+# %% ../../nbs/sorting/result.ipynb #f397b449
 import math
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
 import pandas as pd
 
-from benford_rdd.artefacts.findings import Finding
+from benford_rdd.artefacts.findings import Adjustment, Finding
 from benford_rdd.core.summary import Result, Summary
 from benford_rdd.core.types import Direction, Floats
 from benford_rdd.score.axis import Point
 from benford_rdd.score.fold import Fold
 from benford_rdd.score.sample import Sample
+from benford_rdd.score.spacing import SpacingKind
 from benford_rdd.sorting.choices import Choices
 from benford_rdd.sorting.detectable import equivalence_pvalue
+from benford_rdd.sorting.estimates import Pattern
 from benford_rdd.sorting.fitted import Fitted
 from benford_rdd.sorting.wording import corrections, ratio_text, scan_summary
 
@@ -27,7 +29,7 @@ from benford_rdd.sorting.wording import corrections, ratio_text, scan_summary
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-# %% ../../nbs/sorting/result.ipynb #bbdc18ef
+# %% ../../nbs/sorting/result.ipynb #12b61375
 @dataclass(frozen=True, eq=False, repr=False)
 class ScanResult(Result):
     """The Benford scan on one score.
@@ -73,7 +75,7 @@ class ScanResult(Result):
     roughness: float
     roughness_measured: bool
     n_set_aside: int
-    spacing: str
+    spacing: SpacingKind
     step: float | None
     n: int
     n_missing: int
@@ -84,7 +86,7 @@ class ScanResult(Result):
     null_slopes: Floats = field(repr=False)
     excess_interval: tuple[float, float] = (0.0, math.inf)
     excess_window: tuple[Point, Point] | None = None
-    pattern: str = "bunching"
+    pattern: Pattern = "bunching"
     findings: tuple[Finding, ...] = ()
     donut: float | None = None
     n_clusters: int | None = None
@@ -98,7 +100,7 @@ class ScanResult(Result):
     fitted: Fitted | None = field(default=None, repr=False)
     bandwidth: float = math.nan  # version 0.1.0 recorded neither this nor the next
     detectable: float = math.nan
-    adjustments: tuple[str, ...] = ()
+    adjustments: tuple[Adjustment, ...] = ()
     overruled: tuple[str, ...] = ()
     choices: Choices = field(default=Choices(), repr=False)
 

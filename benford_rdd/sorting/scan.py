@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['scan_sample', 'scan_test']
 
-# %% ../../nbs/sorting/scan.ipynb #0422af98
+# %% ../../nbs/sorting/scan.ipynb #8f67cea9
 from collections.abc import Iterable
 from typing import Any
 
@@ -13,6 +13,7 @@ import numpy as np
 import pandas as pd
 
 from benford_rdd.core.errors import NotApplicableError, check_between
+from benford_rdd.core.guards import LARGEST_LOG
 from benford_rdd.core.summary import VERSION, table_of
 from benford_rdd.core.types import Direction, Floats
 from benford_rdd.score.axis import Point
@@ -34,130 +35,176 @@ from benford_rdd.sorting.pvalue import Fit
 from benford_rdd.sorting.reference import as_reference
 from benford_rdd.sorting.result import ScanResult
 
-# %% ../../nbs/sorting/scan.ipynb #bac24696
-_CELLS_TO_MEASURE = 12  # with fewer, the curve leaves too little to measure the noise on
-_SPIKE_SHARE = 1 / 3  # of the first cell lies on the cutoff itself, for that to count as a heap
-
-# %% ../../nbs/sorting/scan.ipynb #ce84a642
+# %% ../../nbs/sorting/scan.ipynb #6e625372
 def _windows(
     fold: Fold, cells: Cells, left: Floats, right: Floats
 ) -> tuple[list[Point], list[Point]]:
     """The lowest and highest score of windows that reach so far, within the cells."""
-    lower = fold.windows(np.minimum(left, cells.outer[0]))[0]
-    return lower, fold.windows(np.minimum(right, cells.outer[-1]))[1]
+    lower, _ = fold.windows(np.minimum(left, cells.outer[0]))
+    _, upper = fold.windows(np.minimum(right, cells.outer[-1]))
+    return lower, upper
 
 
 def _table(fold: Fold, fit: Fit) -> pd.DataFrame:
     """A row for each window, with the stronger of its shapes."""
-    cells, shapes, widths = fit.cells, fit.shapes, fit.shapes.half_widths
-    shown = fit.order[np.unique(shapes.windows[fit.order], return_index=True)[1]]
+    cells, widths = fit.cells, fit.shapes.half_widths
+    _, first_in_order = np.unique(fit.shapes.windows[fit.order], return_index=True)
+    shown = fit.order[first_in_order]
     lower, upper = _windows(fold, cells, widths, widths)
-    sides = cells.count * (cells.side == np.array([[-1], [1]]))
-    left, right = np.rint(sides @ (cells.outer[:, None] <= widths)).astype(np.int64)
-    columns = {"rung": np.arange(1, len(widths) + 1), "lower": lower, "upper": upper}
-    columns |= {"n_left": left, "n_right": right, "z_raw": (fit.z * fit.roughness)[shown]}
-    tests = {"roughness": fit.roughness, "z": fit.z, "pvalue": fit.tests.tails}
-    return table_of(columns | {name: values[shown] for name, values in tests.items()})
+    held = np.where(cells.outer[:, None] <= widths, cells.count[:, None], 0)  # (cells, windows)
+    return table_of(
+        {
+            "rung": np.arange(1, len(widths) + 1),
+            "lower": lower,
+            "upper": upper,
+            "n_left": np.rint(held[cells.side < 0].sum(axis=0)).astype(np.int64),
+            "n_right": np.rint(held[cells.side > 0].sum(axis=0)).astype(np.int64),
+            "z_raw": (fit.z * fit.roughness)[shown],
+            "roughness": fit.roughness[shown],
+            "z": fit.z[shown],
+            "pvalue": fit.tests.tails[shown],
+        }
+    )
+
+# %% ../../nbs/sorting/scan.ipynb #569196b3
+_CELLS_TO_MEASURE = 12  # With fewer cells, the curve leaves too little to measure the noise on.
+
+
+def _test_fields(fold: Fold, fit: Fit) -> dict[str, Any]:
+    width = np.array([fit.half_width])
+    (lower,), (upper,) = _windows(fold, fit.cells, width, width)
+    return {
+        "pvalue": fit.pvalue,
+        "statistic": float(abs(fit.z[fit.best])),
+        "direction": "right" if fit.side > 0 else "left",
+        "window": (lower, upper),
+        "half_widths": (fit.half_width, float(fit.shapes.half_widths[0])),
+        "roughness": float(fit.roughness[fit.best]),
+        "roughness_measured": len(fit.pilot) >= _CELLS_TO_MEASURE,
+        "table": _table(fold, fit),
+    }
+
+
+def _ratio_fields(found: Estimates, level: float) -> dict[str, Any]:
+    down, up = found.ratio_errors
+    logs = found.log_ratio + t_point(level / 2, found.freedom) * np.array([-down, 0, up])
+    low, ratio, high = np.exp(logs.clip(-LARGEST_LOG, LARGEST_LOG)).tolist()
+    error = up if ratio > 1 else down  # An equivalence test needs the error away from 1.
+    return {
+        "ratio": ratio,
+        "ratio_interval": (low, high),
+        "ratio_error": (error, found.freedom),
+        "smallest_margin": smallest_margin(ratio, error, found.freedom, level),
+    }
+
+
+def _excess_fields(
+    sample: Sample, fold: Fold, fit: Fit, found: Estimates, level: float
+) -> dict[str, Any]:
+    excess, fewest, most = found.moved.quantiles(level).tolist()
+    arrivals, departures = found.moved.reach
+    left, right = (departures, arrivals) if fit.side > 0 else (arrivals, departures)
+    (lower,), (upper,) = _windows(fold, fit.cells, np.array([left]), np.array([right]))
+    cutoff = sample.point(sample.cutoff)
+    # A step that goes against the evidence cannot be what the scan has seen.
+    is_contrary = found.pattern == "step" and fit.side * found.log_ratio <= 0
+    return {
+        "pattern": "bunching" if is_contrary else found.pattern,
+        "excess": excess,
+        "excess_interval": (fewest, most),
+        "excess_window": (lower if left else cutoff, upper if right else cutoff),
+    }
+
+# %% ../../nbs/sorting/scan.ipynb #cc2d8f06
+# The first cell has a spike if more than this share of it lies on the cutoff itself.
+_SPIKE_SHARE = 1 / 3
+
+
+def _sample_fields(sample: Sample, spacing: Spacing, score: Prepared) -> dict[str, Any]:
+    return {
+        "sample": sample,
+        "n": sample.n,
+        "n_missing": sample.n_missing,
+        "n_clusters": sample.rows.n_clusters if sample.rows else None,
+        "weighted": sample.is_weighted,
+        "spacing": spacing.kind,
+        "step": spacing.step,
+        "reference": score.reference.fold if score.reference else None,
+        "n_reference": score.reference.fold.sample.n if score.reference else None,
+    }
+
+
+def _choice_fields(sample: Sample, score: Prepared, choices: Choices) -> dict[str, Any]:
+    exposure = score.exposure
+    return {
+        "choices": choices,
+        "donut": choices.donut,
+        "bandwidth": choices.bandwidth
+        or in_score_units(exposure.bandwidth, exposure.fold, sample.cutoff),
+        "overruled": choices.overruled,
+        "adjustments": tuple(kind for kind in choices.allowed if score.found(kind)),
+    }
 
 
 def _spike_side(score: Prepared, fit: Fit) -> int:
     """The side whose first cell holds an unexpected heap on a continuous score's cutoff, or 0."""
-    fold, sides = score.exposure.fold, score.heap_sides
-    if fold.on_lattice or not sides or score.reference or score.exposure.weight(np.zeros(1))[0] < 1:
+    fold = score.exposure.fold
+    is_expected = score.exposure.weight(np.zeros(1))[0] < 1
+    if fold.on_lattice or not score.heap_sides or score.reference or is_expected:
         return 0
-    is_spike = fold.sample.n_on_cutoff > _SPIKE_SHARE * fit.cells.count[fit.cells.first(sides[0])]
-    return sides[0] if is_spike else 0
+    (side,) = score.heap_sides
+    is_spike = fold.sample.n_on_cutoff > _SPIKE_SHARE * fit.cells.count[fit.cells.first(side)]
+    return side if is_spike else 0
 
 
 def _null_slopes(fit: Fit, found: Estimates) -> Floats:
     """The terms in d and d cubed of the smooth curve's log ratio, right over left."""
     root = np.sqrt(fit.pilot)
     terms = np.vander(fit.cells.place, 5, increasing=True) * root[:, None]
-    return np.asarray(2 * np.linalg.lstsq(terms, np.log(found.without) * root, rcond=None)[0][1::2])
+    quartic = np.linalg.lstsq(terms, np.log(found.without) * root, rcond=None)[0]
+    return np.asarray(2 * quartic[[1, 3]])
 
 
 def _result(
     sample: Sample, spacing: Spacing, score: Prepared, fit: Fit, level: float, choices: Choices
 ) -> ScanResult:
+    """Read the sorting from a fit, and gather all the fields."""
     fold = score.exposure.fold
     found = estimate(fit, fit.pvalue < level, _spike_side(score, fit))
-    (down, up), side = found.ratio_errors, fit.tests.signs[fit.best]
-    logs = found.log_ratio + t_point(level / 2, found.freedom) * np.array([-down, 0, up])
-    low, ratio, high = np.exp(np.clip(logs, -700, 700)).tolist()
-    error = up if ratio > 1 else down  # away from 1, which is what an equivalence test needs
-    excess, *interval = found.moved.quantiles(level).tolist()
-    pattern = (
-        "bunching" if found.pattern == "step" and side * found.log_ratio <= 0 else found.pattern
-    )
-    width = fit.shapes.half_widths[fit.shapes.windows[fit.best]]
-    left, right = found.moved.reach[:: -int(side)]
-    lower, upper = _windows(fold, fit.cells, np.array([width, left]), np.array([width, right]))
-    cutoff = sample.point(sample.cutoff)
-    fitted = Fitted(
-        exposure=score.exposure,
-        reference=score.reference,
-        cells=fit.cells,
-        estimates=found,
-        pilot=fit.pilot,
-        half_widths=fit.shapes.half_widths,
-        heap_sides=score.heap_sides,
-    )
+    fitted = Fitted.of(score, fit, found)
     return ScanResult(
-        statistic=float(abs(fit.z[fit.best])),
-        pvalue=fit.pvalue,
-        direction="right" if side > 0 else "left",
-        window=(lower[0], upper[0]),
-        excess=excess,
-        ratio=ratio,
-        ratio_interval=(low, high),
+        **_test_fields(fold, fit),
+        **_ratio_fields(found, level),
+        **_excess_fields(sample, fold, fit, found, level),
+        **_sample_fields(sample, spacing, score),
+        **_choice_fields(sample, score, choices),
         level=float(level),
-        roughness=float(fit.roughness[fit.best]),
-        roughness_measured=len(fit.pilot) >= _CELLS_TO_MEASURE,
-        n_set_aside=0,
-        spacing=spacing.kind,
-        step=spacing.step,
-        n=sample.n,
-        n_missing=sample.n_missing,
-        table=_table(fold, fit),
-        sample=sample,
-        fold=fold,
-        half_widths=(float(width), float(fit.shapes.half_widths[0])),
-        null_slopes=np.zeros(2) if score.reference else _null_slopes(fit, found),
-        excess_interval=(interval[0], interval[1]),
-        excess_window=(lower[1] if left else cutoff, upper[1] if right else cutoff),
-        pattern=pattern,
-        findings=(*score.findings, *other_causes(score, fit, found, level)),
-        n_clusters=sample.rows.n_clusters if sample.rows else None,
-        weighted=sample.is_weighted,
-        n_reference=score.reference.fold.sample.n if score.reference else None,
-        smallest_margin=smallest_margin(ratio, error, found.freedom, level),
-        ratio_error=(error, found.freedom),
-        reference=score.reference.fold if score.reference else None,
-        n_left_out=fitted.n_left_out,
-        version=VERSION,
-        fitted=fitted,
-        donut=choices.donut,
-        bandwidth=choices.bandwidth
-        or in_score_units(score.exposure.bandwidth, fold, sample.cutoff),
         detectable=detectable_ratio(score, fit, level),
-        overruled=("bandwidth",) * bool(choices.bandwidth)
-        + ("adjust",) * (choices.adjust is not True),
-        adjustments=tuple(kind for kind in choices.allowed if score.found(kind)),
-        choices=choices,
+        findings=(*score.findings, *other_causes(score, fit, found, level)),
+        fold=fold,
+        fitted=fitted,
+        null_slopes=np.zeros(2) if score.reference else _null_slopes(fit, found),
+        n_left_out=fitted.n_left_out,
+        n_set_aside=0,
+        version=VERSION,
     )
 
-# %% ../../nbs/sorting/scan.ipynb #0287cc28
+# %% ../../nbs/sorting/scan.ipynb #28053e0a
 def scan_with(sample: Sample, spacing: Spacing, level: float, choices: Choices) -> ScanResult:
     """Scan a sample whose spacing is known, with choices that have been checked."""
-    tested = one_row_a_cluster(sample)
-    spacing = spacing if tested is sample else spacing_of(tested, choices.step)
+    tested, context = one_row_a_cluster(sample), ""
+    if tested is not sample:
+        spacing = spacing_of(tested, choices.step)
+        context = f"too few clusters: with one row for each of the {tested.n:,}, "
+    if choices.donut:
+        context += "outside the donut, "
+    if choices.bandwidth:
+        context += "within the given bandwidth, "
     try:
-        return _result(sample, spacing, *prepare_and_fit(tested, spacing, choices), level, choices)
+        score, fit = prepare_and_fit(tested, spacing, choices)
+        return _result(sample, spacing, score, fit, level, choices)
     except NotApplicableError as refusal:
-        once = f"too few clusters: with one row for each of the {tested.n:,}, "
-        cause = once * (tested is not sample) + "outside the donut, " * bool(choices.donut)
-        cause += "within the given bandwidth, " * bool(choices.bandwidth)
-        raise NotApplicableError(f"{cause}{refusal}") from None
+        raise NotApplicableError(f"{context}{refusal}") from None
 
 # %% ../../nbs/sorting/scan.ipynb #0f924dfc
 def scan_sample(

@@ -5,17 +5,22 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/sorting/wording.ipynb #eb502569
+# %% ../../nbs/sorting/wording.ipynb #5ea6019e
 import math
 from collections.abc import Iterable
-from typing import TYPE_CHECKING, Literal
+from typing import TYPE_CHECKING, Literal, TypeAlias
 
+from benford_rdd.artefacts.findings import Adjustment, FindingKind
 from benford_rdd.core.summary import Summary, in_words, show, show_p, show_ratio, show_window
 
 if TYPE_CHECKING:
     from benford_rdd.sorting.result import ScanResult
 
-# %% ../../nbs/sorting/wording.ipynb #d8bda43b
+# %% ../../nbs/sorting/wording.ipynb #41d3364b
+_MOST_IN_FULL = 1e15  # A larger number has more digits than a float holds.
+_LARGE_FACTOR = 1000  # From this size on, a factor is shown like any other large ratio.
+
+
 def ratio_text(scan: "ScanResult") -> str:
     """The density ratio with its interval, in words."""
     low, high = map(show_ratio, scan.ratio_interval)
@@ -25,10 +30,9 @@ def ratio_text(scan: "ScanResult") -> str:
     )
 
 
-def excess_text(scan: "ScanResult") -> str:
-    """The number of units moved with its interval, in words."""
+def _excess_interval(scan: "ScanResult") -> str:
     low, high = scan.excess_interval
-    return f"{scan.excess:,.0f} ({100 * (1 - scan.level):g}% interval {low:,.0f} to {high:,.0f})"
+    return f"({100 * (1 - scan.level):g}% interval {low:,.0f} to {high:,.0f})"
 
 
 def _counts_clusters(scan: "ScanResult") -> bool:
@@ -36,43 +40,64 @@ def _counts_clusters(scan: "ScanResult") -> bool:
     return scan.n_clusters is not None and (rows is None or rows.clusters is None)
 
 
-def size_text(scan: "ScanResult", side: str) -> str:
-    """What the scan found, as sentences. `side` names the side that has the excess."""
+def _step_text(scan: "ScanResult", side: str) -> str:
     low, high = scan.ratio_interval
-    if scan.pattern == "step":
-        unsure = " The interval reaches 1 because it also allows for doubt about the curve."
-        return (
-            f"the density steps {'up' if scan.direction == 'right' else 'down'} at the cutoff. Its "
-            f"ratio, right over left, is {ratio_text(scan)}, so the excess lies on {side}."
-            f"{unsure * (low <= 1 <= high)} A step can also come from who is in the sample."
-        )
-    units = "clusters" if _counts_clusters(scan) else "weighted " * scan.weighted + "scores"
-    where = f"in {show_window(*(scan.excess_window or scan.window))}, about {scan.excess:,.0f}"
-    interval = excess_text(scan).partition(" ")[2]
+    text = (
+        f"the density steps {'up' if scan.direction == 'right' else 'down'} at the cutoff. Its "
+        f"ratio, right over left, is {ratio_text(scan)}, so the excess lies on {side}."
+    )
+    if low <= 1 <= high:
+        text += " The interval reaches 1 because it also allows for doubt about the curve."
+    return f"{text} A step can also come from who is in the sample."
+
+
+def _count_text(scan: "ScanResult", side: str) -> str:
+    units = "weighted scores" if scan.weighted else "scores"
+    if _counts_clusters(scan):
+        units = "clusters"
     if round(scan.excess) < 1:
-        text = f"in {show_window(*scan.window)}, there are too many {units} on {side}, but "
-        text += "how many moved is unclear."
-    elif scan.pattern == "hole":
+        return (
+            f"in {show_window(*scan.window)}, there are too many {units} on {side}, but how many "
+            "moved is unclear."
+        )
+    where = f"in {show_window(*(scan.excess_window or scan.window))}, about {scan.excess:,.0f}"
+    interval = _excess_interval(scan)
+    if scan.pattern == "hole":
         other = "left" if scan.direction == "right" else "right"
         text = f"{where} {units} are missing on the {other} {interval}, which favours {side}."
     else:
         null = "the reference" if scan.n_reference else "a smooth density"
         text = f"{where} more {units} than {null} predicts lie on {side} {interval}."
-    if round(scan.excess) >= 1 > round(scan.excess_interval[0]):
+    if round(scan.excess_interval[0]) < 1:
         text += " That interval reaches 0 because it also allows for doubt about their spread."
-    if low > 1 if scan.direction == "right" else high < 1:
+    return text
+
+
+def size_text(scan: "ScanResult", side: str) -> str:
+    """What the scan found, as sentences. `side` names the side that has the excess."""
+    if scan.pattern == "step":
+        return _step_text(scan, side)
+    text, (low, high) = _count_text(scan, side), scan.ratio_interval
+    ratio_agrees = low > 1 if scan.direction == "right" else high < 1
+    if ratio_agrees:
         text += f" The density ratio at the cutoff, right over left, is {ratio_text(scan)}."
     return text
 
 
 def bandwidth_text(bandwidth: float) -> str:
     """A bandwidth to three digits, or to the nearest whole number if it has more."""
-    return f"{bandwidth:.0f}" if 100 <= bandwidth < 1e15 else f"{bandwidth:.3g}"
+    return f"{bandwidth:.0f}" if 100 <= bandwidth < _MOST_IN_FULL else f"{bandwidth:.3g}"
+
+
+def bandwidth_with_unit(scan: "ScanResult") -> str:
+    """The scan's bandwidth, in days if the score is a date."""
+    width = bandwidth_text(scan.bandwidth)
+    return f"{width} days" if scan.sample.axis.is_time else width
 
 
 def factor_text(factor: float) -> str:
     """A factor above 1, with enough decimals to tell it from 1."""
-    if factor >= 1000:
+    if factor >= _LARGE_FACTOR:
         return show_ratio(factor)
     needed = -math.floor(math.log10(factor - 1)) if factor > 1 else 0
     return f"{factor:.{1 if factor >= 10 else max(2, needed)}f}"
@@ -99,9 +124,14 @@ def quiet_text(scan: "ScanResult") -> str:
         "could be chance."
     )
 
-# %% ../../nbs/sorting/wording.ipynb #e3a878ba
+# %% ../../nbs/sorting/wording.ipynb #54355600
 _MATCHING_SHARE = 0.5  # The deficit must be at least this share of the surplus.
-UNITS = {"moved": "Units moved", "extra": "Units in excess", "missing": "Units missing"}
+Fate: TypeAlias = Literal["moved", "extra", "missing"]
+UNITS: dict[Fate, str] = {
+    "moved": "Units moved",
+    "extra": "Units in excess",
+    "missing": "Units missing",
+}
 
 
 def names_a_window(scan: "ScanResult") -> bool:
@@ -109,7 +139,7 @@ def names_a_window(scan: "ScanResult") -> bool:
     return scan.pvalue < scan.level and scan.pattern != "step"
 
 
-def fate_of_units(scan: "ScanResult") -> Literal["moved", "extra", "missing"]:
+def fate_of_units(scan: "ScanResult") -> Fate:
     """What the units in `excess` are known to be."""
     if scan.pattern == "hole":
         return "missing"
@@ -121,8 +151,8 @@ def fate_of_units(scan: "ScanResult") -> Literal["moved", "extra", "missing"]:
     deficit = (table.smooth - table["count"]).sum()
     return "moved" if deficit >= _MATCHING_SHARE * scan.excess else "extra"
 
-# %% ../../nbs/sorting/wording.ipynb #9e0995fc
-_OTHER_CAUSES = {
+# %% ../../nbs/sorting/wording.ipynb #c5c67091
+_OTHER_CAUSES: dict[FindingKind, str] = {
     "spike": "an innocent spike at one value",
     "lumps": "an innocent lump like others in the score",
     "bins": "unequal bins",
@@ -136,14 +166,14 @@ def signed_z(scan: "ScanResult") -> float:
     return scan.statistic if scan.direction == "right" else -scan.statistic
 
 
-def other_cause(kinds: Iterable[str]) -> str:
+def other_cause(kinds: Iterable[FindingKind]) -> str:
     """What else may have caused a rejection with these kinds of finding, or nothing."""
     return " or ".join(
         _OTHER_CAUSES[kind] for kind in dict.fromkeys(kinds) if kind in _OTHER_CAUSES
     )
 
-# %% ../../nbs/sorting/wording.ipynb #84dbab24
-_NOUNS = {
+# %% ../../nbs/sorting/wording.ipynb #bb95f744
+_NOUNS: dict[FindingKind, str] = {
     "gap": "a gap",
     "marginal unit": "marginal units",
     "cycle": "a cycle",
@@ -152,18 +182,22 @@ _NOUNS = {
 }
 
 
-def as_noun(kind: str) -> str:
+def as_noun(kind: FindingKind) -> str:
     """A kind of finding as it stands after "allows for"."""
     return _NOUNS.get(kind, kind)
 
 
-def overruled_notes(bandwidth: float | None, adjust: bool | tuple[str, ...]) -> list[str]:
+def overruled_notes(bandwidth: float | None, adjust: bool | tuple[Adjustment, ...]) -> list[str]:
     """Which choices were the user's."""
-    notes = [f"The user set the scan's bandwidth to {show(bandwidth)}."] * bool(bandwidth)
+    notes = []
+    if bandwidth:
+        notes.append(f"The user set the scan's bandwidth to {show(bandwidth)}.")
     if isinstance(adjust, tuple):
-        kinds = in_words([*map(as_noun, adjust)])
-        return [*notes, f"The user allowed no adjustment other than for {kinds}."]
-    return notes + ["The user turned off all adjustments, as for ties or rounding."] * (not adjust)
+        kinds = in_words([as_noun(kind) for kind in adjust])
+        notes.append(f"The user allowed no adjustment other than for {kinds}.")
+    elif not adjust:
+        notes.append("The user turned off all adjustments, as for ties or rounding.")
+    return notes
 
 
 def corrections(scan: "ScanResult", findings: bool = True, advice: bool = True) -> list[str]:
@@ -182,17 +216,19 @@ def corrections(scan: "ScanResult", findings: bool = True, advice: bool = True) 
             "steps which both samples share cancel."
         )
     if scan.donut is not None:
-        left_out = f"within {show(scan.donut)}{' day(s)' * scan.sample.axis.is_time} of"
+        unit = " day(s)" if scan.sample.axis.is_time else ""
+        where = f"within {show(scan.donut)}{unit} of" if scan.donut else "on"
+        partners = ", and their partners across the fold" if scan.fold.on_lattice else ""
         notes.append(
             f"The scan's donut leaves out {scan.fold.n_in_hole:,} scores: those "
-            f"{left_out if scan.donut else 'on'} the cutoff"
-            f"{', and their partners across the fold' * scan.fold.on_lattice}."
+            f"{where} the cutoff{partners}."
         )
     if not scan.roughness_measured:
-        notes.append(
-            "There are too few values to measure roughness well, so the scan leans on the "
-            "counts being smooth." + " Look at the histogram." * advice
+        note = (
+            "There are too few values to measure roughness well, so the scan leans on the counts "
+            "being smooth."
         )
+        notes.append(f"{note} Look at the histogram." if advice else note)
     return notes
 
 
@@ -207,20 +243,18 @@ def _why_strongest(scan: "ScanResult") -> list[str]:
     ]
 
 
-def scan_summary(scan: "ScanResult") -> Summary:
-    """The scan on one screen."""
+def _facts(scan: "ScanResult") -> dict[str, str]:
+    spacing = f"step {show(scan.step)}" if scan.step else scan.spacing
     facts = {
         "Score": f"{scan.sample.name}, n = {scan.n:,}, {scan.n_missing:,} missing dropped, "
-        + (f"step {show(scan.step)}" if scan.step else scan.spacing),
+        f"{spacing}",
         "Strongest window": f"{show_window(*scan.window)}, z = {signed_z(scan):.2f}, "
         f"excess on the {scan.direction}",
         "Density ratio, right over left": ratio_text(scan),
     }
     if scan.fitted:
         by = "the user" if "bandwidth" in scan.overruled else "the scan"
-        facts["Bandwidth"] = (
-            f"{bandwidth_text(scan.bandwidth)}{' days' * scan.sample.axis.is_time}, chosen by {by}"
-        )
+        facts["Bandwidth"] = f"{bandwidth_with_unit(scan)}, chosen by {by}"
     if scan.pvalue >= scan.level:
         if math.isfinite(scan.detectable):
             facts["Found 80% of the time"] = f"a step by a factor of {factor_text(scan.detectable)}"
@@ -228,7 +262,12 @@ def scan_summary(scan: "ScanResult") -> Summary:
             f"a step by a factor of {factor_text(scan.smallest_margin)}"
         )
     elif scan.pattern != "step" and round(scan.excess) >= 1:
-        facts[UNITS[fate_of_units(scan)]] = excess_text(scan)
+        facts[UNITS[fate_of_units(scan)]] = f"{scan.excess:,.0f} {_excess_interval(scan)}"
+    return facts
+
+
+def scan_summary(scan: "ScanResult") -> Summary:
+    """The scan on one screen."""
     rows = [["Rung", "Window", "n left", "n right", "Roughness", "z"]]
     for row in scan.table.to_dict("records"):
         counts = [f"{row[key]:,}" for key in ("n_left", "n_right")]
@@ -237,8 +276,6 @@ def scan_summary(scan: "ScanResult") -> Summary:
             [str(row["rung"]), window, *counts, f"{row['roughness']:.2f}", f"{row['z']:+.2f}"]
         )
     notes = [*_why_strongest(scan), *corrections(scan, findings=False), *scan.sample.notes]
-    title, lead = (
-        "Benford scan (an extension of the paper's method).",
-        f"p-value {show_p(scan.pvalue)}, for all {len(scan.table)} windows together.",
-    )
-    return Summary(title, lead, facts, rows, notes, [*map(str, scan.findings)])
+    title = "Benford scan (an extension of the paper's method)."
+    lead = f"p-value {show_p(scan.pvalue)}, for all {len(scan.table)} windows together."
+    return Summary(title, lead, _facts(scan), rows, notes, [*map(str, scan.findings)])
