@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/artefacts/thresholds.ipynb #51d12dee
+# %% ../../nbs/artefacts/thresholds.ipynb #1c545bf2
 from typing import NamedTuple
 
 import numpy as np
@@ -20,115 +20,187 @@ from benford_rdd.artefacts.exposure import (
     Exposure,
 )
 from benford_rdd.artefacts.heaps import Piles
+from benford_rdd.core.guards import HAIR, NUDGE, ROUNDING_ERROR, TINY
 from benford_rdd.core.types import Flags, Floats
 
-# %% ../../nbs/artefacts/thresholds.ipynb #dc08c698
-BAND_BLOCKS = 1.5  # block widths on each side of a threshold get no exposure
-ONE_SIDED_SHARE = 0.3  # of the heaps' surplus must be missing on one side, if they are thresholds
+# %% ../../nbs/artefacts/thresholds.ipynb #986bb927
+STRIDES = 90  # Thresholds are looked for at this many places on each side of the cutoff.
+STRIDES_IN_BLOCK = 3  # The blocks move by at least their width divided by this.
 
-_STRIDES = np.arange(-90, 91)  # count off the places where another threshold is looked for
 
-# %% ../../nbs/artefacts/thresholds.ipynb #1ac5e136
 class Blocks(NamedTuple):
     """Four adjacent blocks a, b, c, d around each of many places, with a row for each width."""
 
-    places: Floats
-    counts: Floats
-    exposures: Floats
-    usable: Flags  # whether all four lie in the bulk, and none is mostly left out
+    widths: Floats  # (widths, 1)
+    places: Floats  # (widths, places)
+    counts: Floats  # (4, widths, places)
+    exposures: Floats  # (4, widths, places)
+    usable: Flags  # (widths, places): whether all four lie in the bulk, and none is mostly left out
 
-    def contrast(self, *factors: float) -> Floats:
-        """A weighted sum of the blocks' densities, in standard deviations by chance."""
-        scaled = np.reshape(factors, (4, 1, 1)) / self.exposures
+    def contrast(self, a: float = 0, b: float = 0, c: float = 0, d: float = 0) -> Floats:
+        """A weighted sum of the blocks' densities, as z-scores (widths, places)."""
+        scaled = np.array([a, b, c, d])[:, None, None] / self.exposures
         variance = (scaled**2 * (self.counts + 0.5)).sum(axis=0)
-        return np.asarray((scaled * self.counts).sum(axis=0) / np.sqrt(variance) * self.usable)
+        return np.where(self.usable, (scaled * self.counts).sum(axis=0) / np.sqrt(variance), 0)
+
+    @property
+    def unevenness(self) -> Floats:
+        """How far the four densities are from any parabola, in standard deviations."""
+        return np.abs(self.contrast(a=1, b=-3, c=3, d=-1))
 
 
 def slide_blocks(exposure: Exposure, widths: Floats) -> Blocks:
     """Slide four blocks of each width along the score. The middle place is the cutoff."""
     widths = widths[:, None]
-    strides = np.maximum(widths / 3, exposure.bandwidth / _STRIDES[-1])
-    strides = np.maximum(np.rint(strides), 1) if exposure.fold.on_lattice else 1.0001 * strides
-    edges = strides * _STRIDES + np.arange(-2, 3)[:, None, None] * widths
+    strides = np.maximum(widths / STRIDES_IN_BLOCK, exposure.bandwidth / STRIDES)
+    strides = np.maximum(np.rint(strides), 1) if exposure.fold.on_lattice else NUDGE * strides
+    places = strides * np.arange(-STRIDES, STRIDES + 1)
+    edges = places + np.array([-2, -1, 0, 1, 2])[:, None, None] * widths  # (5, widths, places)
     edges += exposure.fold.hole * np.sign(edges)
     tally = exposure.tally(edges)
     usable = (exposure.low < edges[0]) & (edges[-1] < exposure.high)
     usable &= (tally.exposure > widths / 2).all(axis=0)
-    exposures = np.where(usable, tally.effective_exposure, 1).clip(1e-9 * widths)
-    return Blocks(edges[2], tally.effective_count.clip(0), exposures, usable)
+    exposures = np.where(usable, tally.effective_exposure, 1).clip(ROUNDING_ERROR * widths)
+    return Blocks(widths, edges[2], tally.effective_count.clip(0), exposures, usable)
 
-# %% ../../nbs/artefacts/thresholds.ipynb #d214dd10
+# %% ../../nbs/artefacts/thresholds.ipynb #c6b66f3f
+WIDEST_BLOCK = 3  # The widest block is the bandwidth divided by this.
+BLOCK_RATIO = 1.7  # Each width of block is this many times the next narrower one.
+BLOCK_WIDTHS = 7  # This many widths are tried.
+LATTICE_BLOCKS = (1, 2, 3, 4)  # On a lattice, blocks of these numbers of points are tried too.
+RISE_STRENGTH = 1.5  # The rise across a threshold must be this many times as clear as its hole.
+
+
+def block_widths(exposure: Exposure, density: float) -> Floats:
+    """The ascending widths that are tried, if one unit of width holds `density` scores."""
+    widths = exposure.bandwidth / WIDEST_BLOCK / BLOCK_RATIO ** np.arange(BLOCK_WIDTHS)[::-1]
+    if exposure.fold.on_lattice:
+        widths = np.unique(np.append(np.rint(widths).clip(1), LATTICE_BLOCKS))
+    return np.asarray(widths[widths * density >= FULL_COUNT])
+
+
+def threshold_signs(blocks: Blocks) -> Floats:
+    """The z-scores of the hole, the heap and the rise, as (3, widths, places)."""
+    hole, heap = blocks.contrast(a=1, b=-1), blocks.contrast(c=1, d=-1)
+    return np.array([hole, heap, blocks.contrast(b=-1, c=1) / RISE_STRENGTH])
+
+
+def clarity_of(signs: Floats, is_tested: Flags) -> Floats:
+    """The weakest sign (2, widths, places), for units that cross to the right and to the left."""
+    return np.where(is_tested, np.array([signs.min(axis=0), (-signs).min(axis=0)]), 0)
+
+# %% ../../nbs/artefacts/thresholds.ipynb #6b4190d3
+CALM_DIVISOR = 3  # One place in this many is less uneven than the usual lump.
+_UNKNOWN = 1e9  # This stands in for infinity, where no place is full enough to be measured.
+
+
+def _low_quantile(values: Floats, is_used: Flags) -> Floats:
+    """For each width (widths, 1), the value that a third of its used places stay below."""
+    ascending = np.sort(np.where(is_used, values, _UNKNOWN), axis=1)
+    ranks = is_used.sum(axis=1, keepdims=True) // CALM_DIVISOR
+    return np.take_along_axis(ascending, ranks, axis=1)
+
+
+def lump_factors(blocks: Blocks, is_tested: Flags) -> Floats:
+    """What each of the three signs is divided by, as (3, widths, places)."""
+    a, b, c, d = blocks.counts
+    total = blocks.counts.sum(axis=0)
+    is_full = is_tested & (total >= 2 * FULL_COUNT)
+    by_chance = ndtri((1 + 1 / CALM_DIVISOR) / 2)  # the same quantile of a normal's absolute value
+    usual = _low_quantile(blocks.unevenness / by_chance, is_full)
+    # Wide blocks are seldom clear of the thresholds, so they get no more than narrower ones.
+    usual = np.minimum.accumulate(usual, axis=0)
+    fullness = 2 * np.array([a + b, c + d, b + c]) / _low_quantile(total, is_full)
+    return np.asarray(np.sqrt(1 + np.maximum(usual**2 - 1, 0) * np.minimum(fullness, 1)))
+
+# %% ../../nbs/artefacts/thresholds.ipynb #78fb1d05
+def in_one_direction(clarity: Floats) -> Floats:
+    """The clarity (widths, places) of the thresholds, and 0 at all other places."""
+    up_to_width = np.maximum.accumulate(clarity.max(axis=2, keepdims=True), axis=1)
+    in_reverse = up_to_width[::-1]  # (2, widths, 1), with the two directions swapped
+    passed = np.where(clarity > np.maximum(CERTAIN_Z, in_reverse), clarity, 0)
+    return np.asarray(passed[passed.max(axis=(1, 2)).argmax()])
+
+# %% ../../nbs/artefacts/thresholds.ipynb #ac500044
+BAND_BLOCKS = 1.5  # This many block widths on each side of a threshold get no exposure.
+
+
 def _margin(exposure: Exposure, width: float) -> float:
+    """How far a band reaches on each side of a threshold that blocks of some width show."""
     return float(np.ceil(BAND_BLOCKS * width) if exposure.fold.on_lattice else BAND_BLOCKS * width)
+
+
+def bands_around(exposure: Exposure, blocks: Blocks, clarity: Floats) -> list[Band]:
+    """One band for each group of neighbouring places with some clarity (widths, places)."""
+    bands = []
+    while clarity.any():
+        narrowest = clarity.any(axis=1).argmax()
+        place = blocks.places[narrowest, clarity[narrowest].argmax()]
+        margin = _margin(exposure, blocks.widths[narrowest, 0])
+        bands.append((float(place - margin), float(place + margin)))
+        clarity = np.where(np.abs(blocks.places - place) > margin + blocks.widths, clarity, 0)
+    return bands
 
 
 def find_thresholds(exposure: Exposure, density: float) -> list[Band]:
     """The bands around the places, away from the cutoff, that have a hole beside a heap."""
-    widths = exposure.bandwidth / 3 / 1.7 ** np.arange(6, -1, -1)
-    if exposure.fold.on_lattice:
-        widths = np.unique(np.append(np.rint(widths).clip(1), [1, 2, 3, 4]))
-    widths = widths[widths * density >= FULL_COUNT]
+    widths = block_widths(exposure, density)
     if not len(widths):
         return []
     blocks = slide_blocks(exposure, widths)
-    away = blocks.usable & (np.abs(blocks.places) > 2 * widths[:, None] + exposure.fold.hole)
-    hole, heap = blocks.contrast(1, -1, 0, 0), blocks.contrast(0, 0, 1, -1)
-    signs = np.array([hole, heap, blocks.contrast(0, -1, 1, 0) / 1.5])
-    if (np.maximum(signs.min(axis=0), -signs.max(axis=0)) * away).max() < CERTAIN_Z:
+    is_away = np.abs(blocks.places) > 2 * blocks.widths + exposure.fold.hole
+    signs, is_tested = threshold_signs(blocks), blocks.usable & is_away
+    if clarity_of(signs, is_tested).max() < CERTAIN_Z:  # Allowing for lumps can only lower it.
         return []
-    # Lumps grow with the counts, so a pair of thin blocks is allowed less than the typical lump.
-    total = blocks.counts.sum(axis=0)
-    filled = away & (total >= 2 * FULL_COUNT)
-    third = np.arange(len(widths)), filled.sum(axis=1) // 3
-    lumps, usual = (
-        np.sort(np.where(filled, values, 1e9))[third][:, None]
-        for values in (np.abs(blocks.contrast(1, -3, 3, -1)) / ndtri(2 / 3), total)
-    )
-    lumps = np.minimum.accumulate(
-        lumps
-    )  # wide blocks are seldom clear of the thresholds themselves
-    pairs = blocks.counts[[0, 2, 1]] + blocks.counts[[1, 3, 2]]
-    signs /= np.sqrt(1 + np.maximum(lumps**2 - 1, 0) * np.minimum(2 * pairs / usual, 1))
-    clarity = np.array([signs.min(axis=0), -signs.max(axis=0)]) * away  # to the right, to the left
-    reverse = np.maximum.accumulate(clarity.max(axis=2), axis=1)[::-1, :, None]  # up to each width
-    clarity *= clarity > np.maximum(CERTAIN_Z, reverse)
-    clear, bands = clarity[clarity.max(axis=(1, 2)).argmax()], []
-    while clear.any():
-        row = clear.any(axis=1).argmax()  # the narrowest blocks that show one leave out the least
-        column = clear[row].argmax()
-        place, margin = blocks.places[row, column], _margin(exposure, widths[row])
-        bands.append((float(place - margin), float(place + margin)))
-        clear *= np.abs(blocks.places - place) > margin + widths[:, None]
-    return bands
+    clarity = clarity_of(signs / lump_factors(blocks, is_tested), is_tested)
+    return bands_around(exposure, blocks, in_one_direction(clarity))
 
-# %% ../../nbs/artefacts/thresholds.ipynb #9025fb5b
+# %% ../../nbs/artefacts/thresholds.ipynb #c6673a3f
+WIDEST_HOLE = 1 / 4  # The hole beside a heap spans at most this share of the way to the next heap.
+
+
+def _surplus_and_width(exposure: Exposure, places: Floats, spacing: float) -> tuple[Floats, float]:
+    """The surplus of heaps that are `spacing` apart, and the width of a hole that could feed it."""
+    half, on_lattice = exposure.half, exposure.fold.on_lattice
+    radius = max(spacing // 2, 1) + 0.5 if on_lattice else spacing / 2 * (1 + HAIR)
+    counts = exposure.count(places)
+    densities = (exposure.count(places, radius) - counts) / (2 * max(radius - half, half))
+    surplus = counts - 2 * half * densities
+    width = min(2 * surplus.sum() / max(densities.sum(), TINY), WIDEST_HOLE * spacing)
+    return surplus, max(np.ceil(width), 1) if on_lattice else width
+
+# %% ../../nbs/artefacts/thresholds.ipynb #0f220c6f
+def _total_lean(exposure: Exposure, places: Floats, width: float) -> tuple[float, float]:
+    """The sum of the heaps' leans, and its standard error."""
+    inner, outer = exposure.half + width / 2, exposure.half + 3 * width / 2
+    middles = places + np.array([-outer, -inner, inner, outer])[:, None]
+    a, b, c, d = exposure.count(middles, width / 2 * (1 + HAIR))
+    leans, counts = c - b - (d - a) / 4, exposure.count(places)
+    scatter = leans - leans.sum() * counts / counts.sum()  # Larger heaps lean more.
+    by_chance = (b + c + (a + d) / 4**2).sum() + 1
+    return float(leans.sum()), float(np.sqrt(max(by_chance, scatter @ scatter)))
+
+# %% ../../nbs/artefacts/thresholds.ipynb #c88c86b7
+MOST_IN_BANDS = 2 / 3  # If bands would cover this share of the score, its heaps are a comb.
+ONE_SIDED_SHARE = 0.3  # Thresholds have at least this share of their surplus missing on one side.
+
+
 def _fed_bands(exposure: Exposure, places: Floats) -> list[Band]:
     """The bands around some heaps, if together they have a hole on one side. Otherwise none."""
-    half = exposure.half
     if len(places) < FEWEST_HEAPS:
         return []
-    spacing = min(float(np.median(np.diff(places))), exposure.bandwidth)
-    radius = max(spacing // 2, 1) + 0.5 if exposure.fold.on_lattice else spacing / 2 * (1 + 1e-6)
-    count = exposure.count(places)
-    density = (exposure.count(places, radius) - count) / (2 * max(radius - half, half))
-    surplus = count - 2 * half * density
-    width = min(2 * surplus.sum() / max(density.sum(), 1e-300), spacing / 4)
-    width = max(np.ceil(width), 1) if exposure.fold.on_lattice else width
-    away = np.abs(places) > width + half
-    away &= (exposure.low < places - 2 * width - half) & (places + 2 * width + half < exposure.high)
-    is_comb = _margin(exposure, width) + 2 * half >= 2 / 3 * spacing  # the bands would leave little
-    if away.sum() < 2 or width <= 0 or is_comb:
+    half, spacing = exposure.half, min(float(np.median(np.diff(places))), exposure.bandwidth)
+    surplus, width = _surplus_and_width(exposure, places, spacing)
+    reach, margin = 2 * width + half, _margin(exposure, width)
+    is_inside = (exposure.low < places - reach) & (places + reach < exposure.high)
+    is_used = is_inside & (np.abs(places) > width + half)
+    if is_used.sum() < 2 or width <= 0 or margin + 2 * half >= MOST_IN_BANDS * spacing:
         return []
-    middles = (np.array([-1.5, -0.5, 0.5, 1.5]) * width + np.array([-1, -1, 1, 1]) * half)[:, None]
-    a, b, c, d = exposure.count(places[away] + middles, width / 2 * (1 + 1e-6))
-    leans = c - b - (d - a) / 4
-    scatter = leans - leans.sum() * count[away] / count[away].sum()  # larger heaps lean more
-    variance = max((b + c + (a + d) / 16).sum() + 1, scatter @ scatter)
-    needed = max(CLEAR_Z * np.sqrt(variance), ONE_SIDED_SHARE * surplus[away].sum())
-    if abs(leans.sum()) < needed:
+    lean, error = _total_lean(exposure, places[is_used], width)
+    if abs(lean) < max(CLEAR_Z * error, ONE_SIDED_SHARE * surplus[is_used].sum()):
         return []
-    ends = np.sign(leans.sum()) * np.array([half, -half - _margin(exposure, width)])
-    return [(place + float(ends.min()), place + float(ends.max())) for place in places.tolist()]
+    below, above = (half + margin, half) if lean > 0 else (half, half + margin)
+    return [(place - below, place + above) for place in places.tolist()]
 
 
 def fed_from_one_side(exposure: Exposure, piles: Piles) -> list[Band]:

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['Fold']
 
-# %% ../../nbs/score/fold.ipynb #59c8c199
+# %% ../../nbs/score/fold.ipynb #5c9a2a9e
 from dataclasses import dataclass, field, replace
 
 import numpy as np
@@ -36,7 +36,7 @@ def _on_points(sample: Sample, crease: float, step: float) -> Sample:
 # %% ../../nbs/score/fold.ipynb #26572411
 _EXTRA_DECIMALS = 3  # A lattice's points are shown with this many digits beyond the step's first.
 
-# %% ../../nbs/score/fold.ipynb #20551d32
+# %% ../../nbs/score/fold.ipynb #946698f4
 @dataclass(frozen=True)
 class Fold:
     """A sample measured from the point that parts its sides."""
@@ -96,9 +96,9 @@ class Fold:
         if self.worth:
             edges = self.origin + self.unit * self.hole * np.array([-1, 1])
             in_hole = np.where(is_past_hole, np.diff(self.sample.mass_below(edges))[0], 0)
-            counts = (self.sample.mass_below(positions) - in_hole) / self.worth
+            counts = np.asarray((self.sample.mass_below(positions) - in_hole) / self.worth)
         else:
-            counts = self.sample.below(positions) - np.where(is_past_hole, self.n_in_hole, 0.0)
+            counts = self.sample.below(positions) - np.where(is_past_hole, self.n_in_hole, 0)
         return np.asarray(counts - self.set_aside[np.searchsorted(self.heaps, offsets)])
 
     def within(self, half_width: float) -> float:

@@ -5,62 +5,65 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/sorting/causes.ipynb #eccc4446
+# %% ../../nbs/sorting/causes.ipynb #531e6805
 from dataclasses import replace
 
 import numpy as np
 
 from benford_rdd.artefacts import findings as say
 from benford_rdd.artefacts.cycles import recurring_step
-from benford_rdd.artefacts.exposure import (
-    CERTAIN_Z,
-    CLEAR_Z,
-)
+from benford_rdd.artefacts.exposure import CERTAIN_Z, CLEAR_Z, Exposure
 from benford_rdd.artefacts.findings import Finding
+from benford_rdd.artefacts.heaps import Piles
 from benford_rdd.artefacts.thresholds import slide_blocks
 from benford_rdd.core.errors import NotApplicableError
+from benford_rdd.core.guards import ROUNDING_ERROR
+from benford_rdd.core.types import Floats
+from benford_rdd.score.sample import Sample
+from benford_rdd.sorting.cells import Cells
 from benford_rdd.sorting.estimates import Estimates
 from benford_rdd.sorting.preparation import Prepared
 from benford_rdd.sorting.pvalue import Fit, fit_scan
 
-# %% ../../nbs/sorting/causes.ipynb #4c449766
-# These decide only what the reader is told. None of them moves a p-value.
-_SPIKE_DROP, _SPIKE_FLOOR = 1000, 0.001  # a p-value that grows so, to above this, has all but gone
-_FED_SHARE = 1 / 3  # of a spike's scores must be missing on the other side, for a hole to feed it
-_AS_UNEVEN = 0.8  # of the cutoff's z; two equal lumps differ so much by chance
-_PEAK_HEIGHT = 0.1  # in logarithms, on each side, above what the shoulders predict
-_REPEATED = 1.7  # the dispersion from which on repeats are named; less is common and matters little
-_RARE, _SINGLES = 8, 0.35  # entries at each end; independent rows leave more of them single
+# %% ../../nbs/sorting/causes.ipynb #e0e3f536
+_SPIKE_HEIGHT = 1.2  # A spike holds more than this many times the scores of its higher neighbour.
+_SPIKE_DROP = 1000  # The evidence has all but gone if the p-value grows by this factor.
+_SPIKE_FLOOR = 0.001  # A p-value below this has not gone, however much it has grown.
+_FED_SHARE = 1 / 3  # A hole feeds a spike if this share of the spike's scores are missing from it.
 
-# %% ../../nbs/sorting/causes.ipynb #2e45a5f9
-def _is_fed(score: Prepared, fit: Fit, found: Estimates, place: float, side: int) -> bool:
+
+def _is_fed(score: Prepared, fit: Fit, found: Estimates, place: float) -> bool:
     """Whether a heap has a hole on the side that loses, and no such hole on its other side."""
-    exposure, width = score.exposure, max(*found.moved.reach, 2 * score.exposure.fold.on_lattice)
-    edges = place + np.array([-1, -1, 1, 1]) * exposure.half + np.array([-1, 0, 0, 1]) * width
+    exposure = score.exposure
+    half, width = exposure.half, max(*found.moved.reach, 2 * exposure.fold.point_width)
+    edges = place + np.array([-half - width, -half, half, half + width])
     tally, middles = exposure.tally(edges), (edges[1:] + edges[:-1]) / 2
-    expected = tally.exposure * np.interp(
-        middles, fit.cells.edges(exposure.fold.hole)[0], found.smooth
-    )
-    loses, heap, gains = (tally.count - expected)[::side]
-    return bool(min(gains, 0) - loses > max(_FED_SHARE * heap, CLEAR_Z * np.sqrt(expected.sum())))
+    lower_edges, _ = fit.cells.edges(exposure.fold.hole)
+    expected = tally.exposure * np.interp(middles, lower_edges, found.smooth)
+    left, heap, right = tally.count - expected
+    losing, gaining = (left, right) if fit.side > 0 else (right, left)
+    hole = min(gaining, 0) - losing
+    return bool(hole > max(_FED_SHARE * heap, CLEAR_Z * np.sqrt(expected.sum())))
+
+
+def _heaps_in_window(score: Prepared, fit: Fit) -> Piles:
+    """The heaps in the strongest window, on the side that gains, that could be a spike."""
+    exposure, piles = score.exposure, score.piles
+    distances = fit.side * piles.places - exposure.fold.hole
+    is_inside = (distances > 0) & (distances < fit.half_width)
+    stands_out = piles.are_heaps & (piles.counts > _SPIKE_HEIGHT * piles.neighbours.max(axis=0))
+    is_sure = (piles.z > CERTAIN_Z) | (distances < 2 * exposure.half)  # We search only elsewhere.
+    return piles.only(is_inside & stands_out & is_sure)
 
 
 def spike(score: Prepared, fit: Fit, found: Estimates, level: float) -> Finding | None:
     """The finding that the evidence rests on one value, if it does."""
-    exposure, piles, side = score.exposure, score.piles, int(fit.tests.signs[fit.best])
-    fold, distances = exposure.fold, side * piles.places - exposure.fold.hole
-    inside = (distances > 0) & (distances < fit.shapes.half_widths[fit.shapes.windows[fit.best]])
-    piles = piles.only(
-        inside
-        & (piles.counts > 1.2 * piles.neighbours.max(axis=0))
-        & piles.are_heaps
-        & ((piles.z > CERTAIN_Z) | (distances < 2 * exposure.half))
-    )
+    exposure, piles = score.exposure, _heaps_in_window(score, fit)
     if not len(piles.places):
         return None
     tallest = int(np.argmax(piles.counts - piles.ground))
     place = float(piles.places[tallest])
-    if _is_fed(score, fit, found, place, side):
+    if _is_fed(score, fit, found, place):
         return None
     try:
         rest = exposure.without([(place - exposure.half, place + exposure.half)])
@@ -69,66 +72,101 @@ def spike(score: Prepared, fit: Fit, found: Estimates, level: float) -> Finding 
         return None
     if pvalue < min(level, max(_SPIKE_FLOOR, _SPIKE_DROP * fit.pvalue)):
         return None
-    on_cutoff = abs(place) < 2 * exposure.half and fold.sample.n_on_cutoff > 0
+    on_cutoff = abs(place) < 2 * exposure.half and exposure.fold.sample.n_on_cutoff > 0
     return say.spike(exposure, place, piles.counts[tallest], pvalue, on_cutoff)
 
-# %% ../../nbs/sorting/causes.ipynb #63a39993
+# %% ../../nbs/sorting/causes.ipynb #a18a8fef
+_LUMP_DIVISOR = 6  # The window that is compared is at most the bandwidth divided by this.
+_LUMP_WIDTHS = (1 / 8, 1 / 4, 1 / 2, 1, 2)  # The blocks are these multiples of that window.
+_LUMP_Z = 5  # A lump needs this z-score, since we search both along the score and over widths.
+# A lump needs this share of the cutoff's z. Two equal ones differ so much by chance.
+_AS_UNEVEN = 0.8
+
+
 def lumps(score: Prepared, fit: Fit) -> Finding | None:
     """The finding that other places on the score are as uneven as the cutoff, if some are."""
     exposure = score.exposure
-    width = min(fit.shapes.half_widths[fit.shapes.windows[fit.best]], exposure.bandwidth / 6)
-    widths = width * 2.0 ** np.arange(-3, 2)
-    widths = np.unique(np.rint(widths).clip(1)) if exposure.fold.on_lattice else widths
+    width = min(fit.half_width, exposure.bandwidth / _LUMP_DIVISOR)
+    widths = width * np.array(_LUMP_WIDTHS)
+    if exposure.fold.on_lattice:
+        widths = np.unique(np.rint(widths).clip(1))
     blocks = slide_blocks(exposure, widths)
-    z = np.abs(blocks.contrast(1, -3, 3, -1)) / np.sqrt(score.worth)
+    z = blocks.unevenness / np.sqrt(score.worth)  # (widths, places)
     distances = np.abs(blocks.places) - exposure.fold.hole
-    own = z[distances <= widths[:, None] / 2].max()
-    z *= distances >= 2 * widths[:, None] + width
-    if z.max() < max(_AS_UNEVEN * own, CERTAIN_Z + 1):
+    at_cutoff = z[distances <= blocks.widths / 2].max()
+    elsewhere = np.where(distances >= 2 * blocks.widths + width, z, 0)
+    if elsewhere.max() < max(_AS_UNEVEN * at_cutoff, _LUMP_Z):
         return None
-    return say.lumps(exposure, float(blocks.places.flat[z.argmax()]))
+    return say.lumps(exposure, float(blocks.places.flat[elsewhere.argmax()]))
 
-# %% ../../nbs/sorting/causes.ipynb #024e9e18
+# %% ../../nbs/sorting/causes.ipynb #33cc5b33
+_PEAK_POINTS = 9  # On a lattice, a peak's blocks may always reach over this many points.
+_PEAK_HEIGHT = 0.1  # Each half of a peak has a log density that is this far above the parabola.
+_PEAK_TILT = 3  # One half of a peak is at most this many times as high as the other.
+# A parabola through the four outer blocks predicts each of the two inner ones. These weights give
+# an inner block's log density less that prediction, for the edges that follow.
+_PEAK_WEIGHTS = np.array([[3, -17, 21, 0, -10, 3], [3, -10, 0, 21, -17, 3]]) / 21
+_PEAK_EDGES = np.array([-4, -2, -1, 0, 1, 2, 4])  # These are in widths of an inner block.
+
+
+def _peak_widths(exposure: Exposure, cells: Cells) -> Floats:
+    """The widths at which all six blocks lie within the score, and near the cutoff."""
+    near = max(exposure.bandwidth / 2, _PEAK_POINTS * exposure.fold.point_width)
+    widths = np.unique(cells.outer)
+    reach = _PEAK_EDGES[-1] * widths + exposure.fold.hole
+    return np.asarray(widths[reach < min(-exposure.low, exposure.high, near)])
+
+
+def _peak_z(logs: Floats, variances: Floats) -> Floats:
+    """From the blocks' log densities (6, widths), each peak's z-score, or 0 if it is one-sided."""
+    heights, errors = _PEAK_WEIGHTS @ logs, np.sqrt(_PEAK_WEIGHTS**2 @ variances)  # (2, widths)
+    are_high = (heights > np.maximum(_PEAK_HEIGHT, 2 * errors)).all(axis=0)
+    are_alike = heights.min(axis=0) > heights.max(axis=0) / _PEAK_TILT
+    together = _PEAK_WEIGHTS.mean(axis=0)
+    return np.where(are_high & are_alike, together @ logs / np.sqrt(together**2 @ variances), 0)
+
+
 def peak(score: Prepared, fit: Fit) -> Finding | None:
     """The finding that scores pile up on both sides of the cutoff, if they do."""
-    exposure, hole = score.exposure, score.exposure.fold.hole
-    widths = np.unique(fit.cells.outer)
-    widths = widths[
-        4 * widths + hole
-        < min(
-            -exposure.low, exposure.high, max(exposure.bandwidth / 2, 9 * exposure.fold.on_lattice)
-        )
-    ]
+    exposure, widths = score.exposure, _peak_widths(score.exposure, fit.cells)
     if not len(widths):
         return None
-    steps = np.array([-4, -2, -1, 0, 1, 2, 4])[:, None]
-    tally = exposure.tally(steps * widths + hole * np.sign(steps))
+    edges = np.outer(_PEAK_EDGES, widths)
+    tally = exposure.tally(edges + exposure.fold.hole * np.sign(edges))
     counts = tally.effective_count.clip(0) + 0.5
-    logs = np.log(counts / tally.effective_exposure.clip(1e-9 * widths))
-    # A parabola through the four outer blocks predicts the two inner ones.
-    heights = np.array([[3, -17, 21, 0, -10, 3], [3, -10, 0, 21, -17, 3]]) / 21
-    both, variances = heights.mean(axis=0), fit.overdispersion * score.worth / counts
-    each = (heights @ logs > np.maximum(_PEAK_HEIGHT, 2 * np.sqrt(heights**2 @ variances))).all(0)
-    each &= (heights @ logs).min(axis=0) > (heights @ logs).max(axis=0) / 3
-    z = both @ logs / np.sqrt(both**2 @ variances) * each * (tally.exposure > widths / 2).all(0)
+    logs = np.log(counts / tally.effective_exposure.clip(ROUNDING_ERROR * widths))
+    z = _peak_z(logs, fit.overdispersion * score.worth / counts)
+    z[(tally.exposure <= widths / 2).any(axis=0)] = 0  # Some block is mostly left out.
     if z.max() < CERTAIN_Z:
         return None
     best = int(z.argmax())
-    extra = tally.count[2:4, best] @ (1 - np.exp(-heights @ logs[:, best]))
-    return say.peak(exposure, float(widths[best]), float(extra))
+    inner_counts, heights = tally.count[2:4, best], _PEAK_WEIGHTS @ logs[:, best]
+    return say.peak(exposure, float(widths[best]), float(inner_counts @ (1 - np.exp(-heights))))
 
-# %% ../../nbs/sorting/causes.ipynb #fd505f60
+# %% ../../nbs/sorting/causes.ipynb #54a14fa7
+_REPEATED = 1.7  # Repeats are named from this dispersion on. Less is common, and matters little.
+_RARE_ENTRIES = 8  # This many entries at each end of the sample hold its rarest values.
+_SINGLES = 0.35  # Independent rows leave more than this share of those values with a single score.
+_REPEAT_FACTOR = 3  # The lowest of their counts is within this factor of the dispersion.
+
+
+def _rare_values_repeat(sample: Sample, dispersion: float) -> bool:
+    """Whether the outermost values occur several times each, about as the dispersion implies."""
+    last = max(len(sample.values) - _RARE_ENTRIES, 0)
+    counts = np.append(sample.distinct(0, _RARE_ENTRIES)[1], sample.distinct(last)[1])
+    fits_dispersion = 1 / _REPEAT_FACTOR < counts.min() / dispersion < _REPEAT_FACTOR
+    return bool(np.mean(counts == 1) < _SINGLES and fits_dispersion)
+
+
 def repeats(score: Prepared, fit: Fit) -> Finding | None:
     """The finding that rows share their scores, if they do and no clusters were given."""
-    sample, model = score.exposure.fold.sample, fit.tests.models[fit.best]
+    sample, model = score.exposure.fold.sample, fit.model
     if sample.rows and sample.rows.clusters is not None:
         return None
     if score.spacing.repeats == 1:
         if model.dispersion < _REPEATED or model.slip or score.found("cycle", "rounding", "ties"):
             return None
-        last = max(len(sample.values) - _RARE, 0)
-        rare = np.append(sample.distinct(0, _RARE)[1], sample.distinct(last)[1])
-        if np.mean(rare == 1) >= _SINGLES or not 1 / 3 < rare.min() / model.dispersion < 3:
+        if not _rare_values_repeat(sample, model.dispersion):
             return None
     return say.repeats(score.spacing.repeats * model.dispersion)
 

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/sorting/cells.ipynb #576d02aa
+# %% ../../nbs/sorting/cells.ipynb #72cb83e5
 from collections.abc import Callable
 from dataclasses import dataclass, fields, replace
 
@@ -98,7 +98,7 @@ def plain_exposure(fold: Fold, low: float, high: float, given: float | None = No
     check_scores(fold, bandwidth)
     return Exposure(fold, low, high, bandwidth)
 
-# %% ../../nbs/sorting/cells.ipynb #d1ceb9da
+# %% ../../nbs/sorting/cells.ipynb #7d8b92bc
 @dataclass(frozen=True)
 class Cells:
     """The cells from left to right. Each array has a value for each."""
@@ -122,7 +122,7 @@ class Cells:
 
     def by_side(self, pair: Floats) -> Floats:
         """For each cell, the first of two values if it is on the left, and else the second."""
-        return np.where(self.side < 0, pair[0], pair[1]).astype(float)
+        return np.asarray(np.where(self.side < 0, pair[0], pair[1]))
 
     def first(self, side: int) -> int:
         """The index of the cell that touches the cutoff on one side."""

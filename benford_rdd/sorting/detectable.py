@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/sorting/detectable.ipynb #6e8eaeaf
+# %% ../../nbs/sorting/detectable.ipynb #76c787dc
 import math
 from dataclasses import replace
 
@@ -14,27 +14,50 @@ from scipy.special import ndtr, ndtri
 
 from benford_rdd.artefacts.heaps import SMALLEST_HEAP
 from benford_rdd.core.errors import check_between
+from benford_rdd.core.guards import LARGEST_LOG, TINY
 from benford_rdd.sorting.many_windows import t_point, t_tail
 from benford_rdd.sorting.preparation import Prepared
 from benford_rdd.sorting.pvalue import Fit
 
-# %% ../../nbs/sorting/detectable.ipynb #510f96bc
-POWER = 0.8  # the chance with which a detectable jump is found
-STEP_LEVEL = 0.45  # of the level is in effect the step's, since the wide windows see a step too
-_MARGINS = np.geomspace(1, 40, 30)  # standard errors, among which the critical step is sought
-_LARGEST_LOG = math.log(1000)  # a jump beyond this factor counts as never found
+# %% ../../nbs/sorting/detectable.ipynb #4994136d
+# The step has in effect this share of the level, since wide windows see a step too.
+STEP_LEVEL = 0.45
+# The critical step is sought among these numbers of standard errors.
+_TRIED_STEPS = np.geomspace(1, 40, 30)
 
-# %% ../../nbs/sorting/detectable.ipynb #cc41c310
+
 def _critical_step(fit: Fit, level: float) -> float:
-    """The estimate of a step at which the average of the models' tails reaches the level."""
-    (weights, shifts, errors), tail = fit.tests.step, STEP_LEVEL * level / 2
-    margins = _MARGINS[:, None, None] + np.array([shifts, -shifts])
-    tails = ndtr(-margins / errors).mean(axis=1) @ weights
-    margin = np.interp(-ndtri(tail), -ndtri(tails.clip(1e-300)), _MARGINS)
-    return float(margin * t_point(tail, fit.tests.freedom[0]) / -ndtri(tail) * fit.tests.errors[0])
+    """The estimate c of a step at which the average of the models' tails reaches the level."""
+    models, tail = fit.tests.step, STEP_LEVEL * level / 2
+    # The axes are the estimate that is tried, the step's two directions, and the models.
+    estimates = _TRIED_STEPS[:, None, None] + np.array([models.shifts, -models.shifts])
+    tails = ndtr(-estimates / models.errors).mean(axis=1) @ models.beliefs
+    critical = np.interp(-ndtri(tail), -ndtri(tails.clip(TINY)), _TRIED_STEPS)
+    students_factor = t_point(tail, fit.tests.freedom[0]) / -ndtri(tail)
+    return float(critical * students_factor * fit.tests.errors[0])
+
+# %% ../../nbs/sorting/detectable.ipynb #8fd1b668
+_NEVER_FOUND = math.log(1000)  # A jump with a larger logarithm than this counts as never found.
+_ROUNDS = 50  # This many repetitions are ample for the equation to settle.
 
 
-def _absorbed(score: Prepared, fit: Fit) -> float:
+def _with_growing_noise(plain: float, counted_share: float) -> float:
+    """The ratio whose logarithm solves that equation, where `plain` is c + z s."""
+    log = plain
+    for _ in range(_ROUNDS):
+        kept = math.exp(-min(log, _NEVER_FOUND))
+        growth = log**2 * (1 + kept) / (2 * (1 - kept) ** 2)
+        log = plain * math.sqrt(1 - counted_share + counted_share * growth)
+        if log > _NEVER_FOUND:
+            return math.inf
+    return math.exp(log)
+
+# %% ../../nbs/sorting/detectable.ipynb #7ae8facf
+POWER = 0.8  # A detectable jump is found with this chance.
+_MOST_HIDDEN = 0.5  # Heaps are taken to hide at most this share of a jump.
+
+
+def _hidden_share(score: Prepared, fit: Fit) -> float:
     """The share of a jump that is lost because the fuller side has more heaps."""
     exposure, piles = score.exposure, score.piles
     near = exposure.irregular[np.abs(exposure.irregular) < exposure.bandwidth]
@@ -43,7 +66,7 @@ def _absorbed(score: Prepared, fit: Fit) -> float:
     fewer = replace(piles, counts=piles.counts - 1)
     barely = np.isin(piles.places, near) & ~(fewer.tower & (fewer.counts >= SMALLEST_HEAP))
     lost = piles.counts[barely] @ fewer.counts[barely] / score.worth
-    return min(float(lost / fit.cells.effective_count.sum()), 0.5)
+    return min(float(lost / fit.cells.effective_count.sum()), _MOST_HIDDEN)
 
 
 def detectable_ratio(score: Prepared, fit: Fit, level: float) -> float:
@@ -52,18 +75,11 @@ def detectable_ratio(score: Prepared, fit: Fit, level: float) -> float:
         _critical_step(one, level) + ndtri(POWER) * one.tests.errors[0]
         for one in (fit, *fit.rivals)
     )
-    plain /= 1 - _absorbed(score, fit)
-    counted = score.worth * fit.cells.effective_count.sum() / fit.cells.count.sum()
-    share, log = min(float(counted / fit.roughness[0] ** 2), 1), float(plain)
-    for _ in range(50):
-        kept = math.exp(-min(log, _LARGEST_LOG))
-        growth = log**2 * (1 + kept) / (2 * (1 - kept) ** 2)
-        log = plain * math.sqrt(1 - share + share * growth)
-        if log > _LARGEST_LOG:
-            return math.inf
-    return math.exp(log)
+    plain /= 1 - _hidden_share(score, fit)
+    from_counting = score.worth * fit.cells.effective_count.sum() / fit.cells.count.sum()
+    return _with_growing_noise(float(plain), min(float(from_counting / fit.roughness[0] ** 2), 1))
 
-# %% ../../nbs/sorting/detectable.ipynb #b817efe3
+# %% ../../nbs/sorting/detectable.ipynb #be00da26
 def equivalence_pvalue(ratio: float, error: float, freedom: float, margin: float) -> float:
     """The p-value for "the ratio is above `margin`, or below its inverse"."""
     check_between("margin", margin, 1)
@@ -74,4 +90,4 @@ def equivalence_pvalue(ratio: float, error: float, freedom: float, margin: float
 def smallest_margin(ratio: float, error: float, freedom: float, level: float) -> float:
     """The smallest margin that is ruled out at `level`."""
     log = abs(math.log(ratio)) + t_point(level, freedom) * error
-    return math.exp(min(max(log, 0), 700))
+    return math.exp(min(max(log, 0), LARGEST_LOG))

@@ -5,36 +5,53 @@
 # %% auto #0
 __all__ = ['chance_of_any', 'two_sided']
 
-# %% ../../nbs/sorting/many_windows.ipynb #840dd343
+# %% ../../nbs/sorting/many_windows.ipynb #5cddfefb
 from functools import cache
 
 import numpy as np
 from scipy.special import ndtr, ndtri, stdtr, stdtrit
 
-from benford_rdd.core.types import Floats
+from benford_rdd.core.guards import ROUNDING_ERROR
+from benford_rdd.core.types import Floats, Ints
 
-# %% ../../nbs/sorting/many_windows.ipynb #43ea3fb0
-_DRAWS = 1024  # draws give the chance that some window is extreme
-_LEAST_P = 1e-250  # so that a p-value has a logarithm
-_MOST_FREEDOM = 1e9  # stands in for infinity, which older versions of scipy do not take
+# %% ../../nbs/sorting/many_windows.ipynb #2d06e60b
+_DRAWS = 1024  # This many draws give the chance that some window is extreme.
+_JITTER = 1e-7  # Adding this to each variance lets a singular correlation matrix be factorised.
 
-# %% ../../nbs/sorting/many_windows.ipynb #087965b0
+
 @cache
-def _normals(columns: int) -> Floats:
-    return np.random.default_rng(0).standard_normal((columns, _DRAWS)).T
+def _normals(n_windows: int) -> Floats:
+    """The fixed, independent draws (draws, windows)."""
+    return np.random.default_rng(0).standard_normal((n_windows, _DRAWS)).T
 
-# %% ../../nbs/sorting/many_windows.ipynb #3270205e
+
+def _extreme_windows(tails: Floats) -> tuple[Ints, Floats]:
+    """For each draw, a window in proportion to its tail chance, and a z-score in that tail."""
+    # We lay the tails end to end, and take evenly spaced points along them.
+    points, ends = (np.arange(_DRAWS) + 0.5) / _DRAWS * tails.sum(), np.cumsum(tails)
+    windows = np.searchsorted(ends, points)
+    beyond = np.maximum(ends[windows] - points, ROUNDING_ERROR * tails[windows])
+    return windows, -ndtri(beyond / 2)
+
+
+def _draws_given_one(correlation: Floats, windows: Ints, z: Floats) -> Floats:
+    """Correlated normals (draws, windows), given that in each draw one window has a z-score."""
+    size = len(correlation)
+    draws = _normals(size) @ np.linalg.cholesky(correlation + _JITTER * np.eye(size)).T
+    draws += correlation[windows] * (z - draws[np.arange(_DRAWS), windows])[:, None]
+    return np.asarray(draws)
+
+# %% ../../nbs/sorting/many_windows.ipynb #7116d8fe
+_LEAST_P = 1e-250  # No p-value is smaller than this, so that each has a logarithm.
+
+# %% ../../nbs/sorting/many_windows.ipynb #f1257596
 def chance_of_any(correlation: Floats, tails: Floats) -> float:
     """The chance that some normal passes its bound, if each does so with chance `tails`."""
-    size, bounds = len(tails), -ndtri(tails / 2)
-    draws = _normals(size) @ np.linalg.cholesky(correlation + 1e-7 * np.eye(size)).T
-    spread, totals = (np.arange(_DRAWS) + 0.5) / _DRAWS * tails.sum(), np.cumsum(tails)
-    chosen = np.searchsorted(totals, spread)
-    extreme = -ndtri(np.maximum(totals[chosen] - spread, 1e-9 * tails[chosen]) / 2)
-    draws += correlation[chosen] * (extreme - draws[np.arange(_DRAWS), chosen])[:, None]
-    passed = np.maximum(np.count_nonzero(np.abs(draws) >= bounds, axis=1), 1)
-    if_independent = -np.expm1(np.log1p(-np.minimum(tails, 1 - 1e-16)).sum())  # an upper bound
-    return float(max(min(tails.sum() * np.mean(1 / passed), if_independent), tails.max()))
+    draws = _draws_given_one(correlation, *_extreme_windows(tails))
+    n_extreme = np.count_nonzero(np.abs(draws) >= -ndtri(tails / 2), axis=1)
+    simulated = tails.sum() * np.mean(1 / np.maximum(n_extreme, 1))
+    if_independent = -np.expm1(np.log1p(-np.minimum(tails, np.nextafter(1, 0))).sum())
+    return float(max(min(simulated, if_independent), tails.max()))
 
 
 def two_sided(z: Floats) -> Floats:
@@ -47,7 +64,10 @@ def strongest(tails: Floats, weights: Floats, correlation: Floats) -> tuple[int,
     best = int(np.argmin(tails / weights))
     return best, chance_of_any(correlation, np.minimum(tails[best] * weights / weights[best], 1))
 
-# %% ../../nbs/sorting/many_windows.ipynb #93733b88
+# %% ../../nbs/sorting/many_windows.ipynb #922c8d4c
+_MOST_FREEDOM = 1e9  # This stands in for infinity, which older versions of scipy do not take.
+
+
 def t_tail(z: Floats | float, freedom: Floats | float) -> Floats:
     """The chance that Student's t is above `z`, never exactly 0."""
     return np.asarray(np.maximum(stdtr(np.minimum(freedom, _MOST_FREEDOM), -z), _LEAST_P))

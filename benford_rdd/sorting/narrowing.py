@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/sorting/narrowing.ipynb #a94612dd
+# %% ../../nbs/sorting/narrowing.ipynb #ee8396c9
 from dataclasses import replace
 
 import numpy as np
@@ -19,16 +19,18 @@ from benford_rdd.sorting.choices import Choices, in_score_units
 from benford_rdd.sorting.preparation import Prepared, prepare
 from benford_rdd.sorting.pvalue import Fit, fit_scan
 
-# %% ../../nbs/sorting/narrowing.ipynb #8ede0b7b
-ROUGH_FIT = 3  # times the variance of independent scores makes a fit rough
-SMOOTH_FIT = 1.5  # times that variance is the most at which a narrower fit is taken
-FINE_CELLS = 40  # cells on each side show whether the noise is everywhere
-FEWEST_PAIRS = 20  # pairs of those cells are needed to tell
-SQUARE_CAP = 2  # is the most that one pair's squared z-score adds to the measure of that noise
-CALM_NOISE = 1.35  # times what chance gives is the most of that noise that still counts as calm
-MOST_HALVINGS = 3  # times the bandwidth may be halved
+# %% ../../nbs/sorting/narrowing.ipynb #1c5770c8
+ROUGH_FIT = 3  # A fit is rough if it allows for this many times the variance of independent scores.
+# Cells count as calm if they differ by at most this many times what chance gives.
+CALM_NOISE = 1.35
 
-# %% ../../nbs/sorting/narrowing.ipynb #e187b569
+# %% ../../nbs/sorting/narrowing.ipynb #b100165a
+FINE_CELLS = 40  # This many cells on each side show whether the noise is everywhere.
+LEAST_PAIR_VARIANCE = 1 / 5  # A pair of cells needs this variance, which takes about one score.
+FEWEST_PAIRS = 20  # This many such pairs are needed to tell.
+SQUARE_CAP = 2  # One pair's squared z-score adds at most this much to the measure of that noise.
+
+
 def extra_noise(score: Prepared, fit: Fit) -> float:
     """How many times the variance of independent scores the fit allows for, at most."""
     return float(fit.roughness.max() ** 2 / score.spacing.repeats)
@@ -44,14 +46,20 @@ def widespread_noise(score: Prepared, fit: Fit) -> float:
     pairs, share = counts[1:] + counts[:-1], expected[1:] / (expected[1:] + expected[:-1])
     variance = pairs * share * (1 - share)
     is_away = np.minimum(cells.inner[1:], cells.inner[:-1]) > exposure.own / 2
-    tells = is_away & (variance > 1 / 5)  # as it is for one score in two equal cells
+    tells = is_away & (variance > LEAST_PAIR_VARIANCE)
     if tells.sum() < FEWEST_PAIRS:
         return np.inf
     squares = (counts[1:] - pairs * share)[tells] ** 2 / variance[tells]
-    by_chance = chdtr(3, SQUARE_CAP) + SQUARE_CAP * chdtrc(1, SQUARE_CAP)  # a capped square's mean
+    # This is the mean of a squared standard normal that is capped in the same way.
+    by_chance = chdtr(3, SQUARE_CAP) + SQUARE_CAP * chdtrc(1, SQUARE_CAP)
     return float(squares.clip(max=SQUARE_CAP).mean() / by_chance)
 
-# %% ../../nbs/sorting/narrowing.ipynb #d53a3b63
+# %% ../../nbs/sorting/narrowing.ipynb #3320f3e9
+# A narrower fit is taken only if it allows for less than this many times that variance.
+SMOOTH_FIT = 1.5
+MOST_HALVINGS = 3  # The bandwidth is halved at most this many times.
+
+
 def prepare_and_fit(
     sample: Sample, spacing: Spacing, choices: Choices, clear_of: float | None = None
 ) -> tuple[Prepared, Fit]:

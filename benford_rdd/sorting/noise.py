@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/sorting/noise.ipynb #288e608a
+# %% ../../nbs/sorting/noise.ipynb #1df35e4a
 from dataclasses import dataclass
 
 import numpy as np
@@ -14,15 +14,15 @@ from benford_rdd.core.types import Floats
 from benford_rdd.sorting.cells import Cells
 from benford_rdd.sorting.curve import parabola, spline_basis
 
-# %% ../../nbs/sorting/noise.ipynb #83d4dd69
+# %% ../../nbs/sorting/noise.ipynb #f23805b9
 def slip_columns(cells: Cells, expected: Floats) -> Floats:
-    """What scores that slip across each edge do to the log counts; one score at the cutoff."""
+    """The matrix D (cells, edges). Its column for the cutoff moves exactly one score."""
     density = expected / (cells.outer - cells.inner)
     at_edges = np.sqrt(density[1:] * density[:-1])
     crossing = np.diff(np.eye(len(expected))) * at_edges / at_edges[cells.first(-1)]
     return np.asarray(crossing / expected[:, None])
 
-# %% ../../nbs/sorting/noise.ipynb #889b5105
+# %% ../../nbs/sorting/noise.ipynb #7981218f
 @dataclass(frozen=True)
 class Model:
     """One guess at how much the curve bends and how noisy the counts are."""
@@ -33,18 +33,19 @@ class Model:
     dispersion: float  # the factor by which repeats multiply every variance
 
     def noise(self, cells: Cells, expected: Floats, variance: Floats) -> Floats:
-        """The covariance of the log counts around the curve, given the counts' own variance."""
+        """The matrix N (cells, cells), given each count's mean and its own variance."""
         slips = slip_columns(cells, expected)
         return self.dispersion * (np.diag(variance / expected**2) + self.slip * slips @ slips.T)
 
     def precision(self, cells: Cells, noise: Floats) -> Floats:
-        """The matrix P of the inner product u'Pv that ignores whatever a smooth curve explains."""
+        """The matrix P (cells, cells), which ignores whatever a smooth curve explains."""
+        # We work in units of each cell's standard deviation, which keeps the inverse accurate.
         scale = np.sqrt(np.diag(noise))[:, None]
-        bends = (
-            spline_basis(cells.place, self.zoom) * np.sqrt(self.bending * self.dispersion) / scale
-        )
+        deviation = np.sqrt(self.bending * self.dispersion)
+        bends = spline_basis(cells.place, self.zoom) * deviation / scale
         inverse = np.linalg.inv(noise / scale / scale.T + bends @ bends.T)
         free = parabola(cells.place) / scale
         along = inverse @ free
         precision = inverse - along @ np.linalg.solve(free.T @ along, along.T)
-        return np.asarray((precision + precision.T) / 2 / scale / scale.T)
+        symmetric = (precision + precision.T) / 2
+        return np.asarray(symmetric / scale / scale.T)

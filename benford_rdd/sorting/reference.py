@@ -5,55 +5,74 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/sorting/reference.ipynb #32b405c4
+# %% ../../nbs/sorting/reference.ipynb #df3b4773
 from dataclasses import replace
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
+from benford_rdd.core.types import Floats
 from benford_rdd.score.columns import look_up
 from benford_rdd.score.sample import Sample
 from benford_rdd.score.validation import as_sample
 from benford_rdd.sorting.cells import Cells
 from benford_rdd.sorting.clusters import one_row_a_cluster
 
-# %% ../../nbs/sorting/reference.ipynb #1bba20eb
+# %% ../../nbs/sorting/reference.ipynb #fe64d33d
+def _reference_sample(
+    reference: Any, sample: Sample, cutoff: Any, data: Any, counts: Any
+) -> Sample:
+    """Reference scores, or the column that holds them, at the tested sample's cutoff."""
+    remedy = "pass reference=as_sample(...) with its own"
+    is_column = isinstance(reference, str)
+    if is_column and counts is not None:
+        raise ValueError(f"counts apply to the score alone; {remedy} counts")
+    has_own_cutoffs = pd.api.types.is_list_like(cutoff) or (
+        isinstance(cutoff, str) and sample.is_centred
+    )
+    if has_own_cutoffs and not is_column:
+        raise ValueError(f"each row has its own cutoff, so {remedy} cutoffs")
+    cutoff = look_up(cutoff, data, "cutoff") if has_own_cutoffs else sample.point(sample.cutoff)
+    scores = look_up(reference, data, "reference") if is_column else reference
+    try:
+        return as_sample(scores, cutoff, at_cutoff=sample.at_cutoff)
+    except (ValueError, TypeError) as error:
+        raise type(error)(f"in the reference, {error}") from None
+
+
 def as_reference(
     reference: Any, sample: Sample, cutoff: Any, data: Any, counts: Any
 ) -> Sample | None:
     """The argument `reference` as a sample at its cutoff, with constant clusters counted once."""
     if reference is None:
         return None
-    own_sample = "pass reference=as_sample(...) with its own"
     if not isinstance(reference, Sample):
-        if isinstance(reference, str) and counts is not None:
-            raise ValueError(f"counts apply to the score alone; {own_sample} counts")
-        is_named = isinstance(cutoff, str) and sample.is_centred
-        per_row = is_named or pd.api.types.is_list_like(cutoff)
-        if per_row and not isinstance(reference, str):
-            raise ValueError(f"each row has its own cutoff, so {own_sample} cutoffs")
-        cutoff = look_up(cutoff, data, "cutoff") if per_row else sample.point(sample.cutoff)
-        scores = look_up(reference, data, "reference") if isinstance(reference, str) else reference
-        try:
-            reference = as_sample(scores, cutoff, at_cutoff=sample.at_cutoff)
-        except (ValueError, TypeError) as error:
-            raise type(error)(f"in the reference, {error}") from None
+        reference = _reference_sample(reference, sample, cutoff, data, counts)
     if reference.axis.is_time != sample.axis.is_time:
         raise TypeError("score and reference must both hold numbers, or both hold dates")
     if reference.at_cutoff != sample.at_cutoff:
         raise ValueError("score and reference count the cutoff to different sides; check at_cutoff")
     return one_row_a_cluster(reference)
 
-# %% ../../nbs/sorting/reference.ipynb #a024dda2
+# %% ../../nbs/sorting/reference.ipynb #a76f8049
+NEARBY_CELLS = 2  # This many cells on each side help to estimate a cell's weight.
+
+
+def _nearby(counts: Floats) -> Floats:
+    """Each cell's count together with those of its neighbours."""
+    sums = np.convolve(counts + 0.5, np.ones(2 * NEARBY_CELLS + 1))
+    return sums[NEARBY_CELLS:-NEARBY_CELLS]
+
+
 def against(cells: Cells, usual: Cells) -> Cells:
     """The cells with the reference's counts in the same cells as their exposure."""
     ours, theirs = cells.effective_count, usual.effective_count
-    nearby = [np.convolve(counts + 0.5, np.ones(5))[2:-2] for counts in (ours, theirs)]
-    weight = nearby[1] / (nearby[0] + nearby[1])
-    scale = cells.effective_exposure / usual.effective_exposure  # of the two samples' weights
-    exposure = (theirs + 0.5) * cells.exposure / usual.effective_exposure * (ours + theirs > 0)
-    effective = weight * scale * (theirs + 0.5)
+    weight = _nearby(theirs) / (_nearby(ours) + _nearby(theirs))
+    density = (theirs + 0.5) / usual.effective_exposure
     return replace(
-        cells, exposure=exposure, effective_count=weight * ours, effective_exposure=effective
+        cells,
+        exposure=np.where(ours + theirs > 0, density * cells.exposure, 0),
+        effective_count=weight * ours,
+        effective_exposure=weight * density * cells.effective_exposure,
     )

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/sorting/refit.ipynb #8db23439
+# %% ../../nbs/sorting/refit.ipynb #9b7034d9
 from dataclasses import replace
 from typing import NamedTuple
 

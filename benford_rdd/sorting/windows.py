@@ -5,25 +5,22 @@
 # %% auto #0
 __all__ = ['ladder_rungs']
 
-# %% ../../nbs/sorting/windows.ipynb #68b15eca
+# %% ../../nbs/sorting/windows.ipynb #1cfbf532
 from typing import NamedTuple
 
 import numpy as np
 
-from benford_rdd.artefacts.exposure import (
-    FULL_COUNT,
-)
-from benford_rdd.core.types import Floats, Ints
+from benford_rdd.artefacts.exposure import FULL_COUNT
+from benford_rdd.core.guards import ROUNDING_ERROR
+from benford_rdd.core.types import Flags, Floats, Ints
 from benford_rdd.paper.law import PUBLISHED_LAW
 from benford_rdd.sorting.cells import Cells
 
-# %% ../../nbs/sorting/windows.ipynb #6e648be1
-WIDEST_PUSH = 0.2  # of the scores in the bandwidth lie in the widest push; a wider one is a step
-STEP_WEIGHT = 0.25  # of the false alarms go to the step
-HEAP_WEIGHT = 0.2  # of the false alarms go to the heaps, if any are tried; the pushes get the rest
-FULL_WEIGHT_SCORES = 130  # scores give a window its full weight; fewer can only show gross sorting
+# %% ../../nbs/sorting/windows.ipynb #2ff9aefe
+_FEWEST_DIVISOR = 3  # A new rung differs enough if it drops a rung's fewest scores divided by this.
+_HELD_DIVISOR = 10  # It also differs enough if it drops the last rung's scores divided by this.
 
-# %% ../../nbs/sorting/windows.ipynb #649e6521
+# %% ../../nbs/sorting/windows.ipynb #0a40271a
 def ladder_rungs(distance: Floats, total: Floats, fewest: float) -> list[int]:
     """The last cell of each rung, from the outer window inwards."""
     mass, held = np.cumsum(distance * total), np.cumsum(total)
@@ -31,12 +28,22 @@ def ladder_rungs(distance: Floats, total: Floats, fewest: float) -> list[int]:
     while rungs[-1] > 0:
         last = rungs[-1]
         inner = int(np.argmin(np.abs(mass[:last] - PUBLISHED_LAW[0] * mass[last])))
-        if held[inner] < fewest or held[last] - held[inner] < min(fewest / 3, held[last] / 10):
+        least_change = min(fewest / _FEWEST_DIVISOR, held[last] / _HELD_DIVISOR)
+        if held[inner] < fewest or held[last] - held[inner] < least_change:
             break
         rungs.append(inner)
     return rungs
 
-# %% ../../nbs/sorting/windows.ipynb #e64ea2f1
+# %% ../../nbs/sorting/windows.ipynb #1e0c0511
+# The widest push holds this share of the bandwidth's scores. A wider one is a step.
+WIDEST_PUSH = 0.2
+ALWAYS_TRIED = 2  # A rung with at most this many cells on each side is tried however much it holds.
+STEP_WEIGHT = 0.25  # This share of the false alarms goes to the step.
+HEAP_WEIGHT = 0.2  # This share goes to the heaps, if any are tried. The pushes get the rest.
+# With this many scores a window has its full weight. Fewer show only gross sorting.
+FULL_WEIGHT_SCORES = 130
+
+
 def window_weights(sizes: Floats) -> Floats:
     """The weights of windows with so many independent scores."""
     return np.asarray(np.minimum(1, sizes / FULL_WEIGHT_SCORES) ** 2)
@@ -45,46 +52,63 @@ def window_weights(sizes: Floats) -> Floats:
 class Shapes(NamedTuple):
     """The forms of sorting that are tried. The step comes first, in window 0."""
 
-    columns: Floats  # what each does to the cells' log counts, in favour of the right
-    weights: Floats
-    windows: Ints  # the window that each belongs to
-    half_widths: Floats  # of each window
+    columns: Floats  # (cells, shapes): what each does to the log counts, in favour of the right
+    weights: Floats  # (shapes,): each one's share of the false alarms
+    windows: Ints  # (shapes,): the window that each belongs to
+    half_widths: Floats  # (windows,)
 
     def ranked(self, tails: Floats) -> Ints:
         """The shapes in the order of their p-values over their weights."""
         return np.argsort(tails / self.weights, kind="stable")
 
 
-def _heaps(cells: Cells, expected: Floats, inside: Floats, side: int) -> Floats:
-    """Scores leave the other side of each window evenly, and arrive in this side's first cell."""
-    changes, first = -inside * (cells.side != side)[:, None], cells.first(side)
-    scores = expected * np.sqrt(cells.exposure / cells.effective_exposure)
-    changes *= scores[first] / np.maximum(-scores @ changes, 1e-9)
+def _heaps(cells: Cells, expected: Floats, is_inside: Flags, side: int) -> Floats:
+    """Scores leave the other side of each window (cells, windows), for this side's first cell."""
+    leaves, first = is_inside & (cells.side != side)[:, None], cells.first(side)
+    sizes = expected * np.sqrt(cells.exposure / cells.effective_exposure)  # the geometric mean
+    # The first cell doubles, and the cells that are left shrink by just enough to feed it.
+    changes = np.where(leaves, -sizes[first] / np.maximum(sizes @ leaves, ROUNDING_ERROR), 0)
     changes[first] = 1
     return np.asarray(side * changes)
 
 
+def _narrow_rungs(cells: Cells, pair: Ints) -> tuple[Ints, Floats]:
+    """The last pair of cells in each rung that is tried, and the scores that the rung holds."""
+    counts = np.bincount(pair, cells.effective_count).astype(float)
+    middles = np.bincount(pair, cells.inner + cells.outer) / np.bincount(pair) / 2
+    held = counts.cumsum()
+    rungs = [
+        last
+        for last in ladder_rungs(middles, counts, FULL_COUNT)[1:]
+        if held[last] <= WIDEST_PUSH * held[-1] or last < ALWAYS_TRIED
+    ]
+    tried = np.array(rungs or [0])
+    return tried, held[tried]
+
+
+def _shared_out(for_pushes: Floats, for_heaps: Floats) -> Floats:
+    """The shares of the false alarms: the step's, then the pushes', and then any heaps'."""
+    if not len(for_heaps):
+        return np.append(STEP_WEIGHT, (1 - STEP_WEIGHT) * for_pushes / for_pushes.sum())
+    pushes = (1 - STEP_WEIGHT - HEAP_WEIGHT) * for_pushes / for_pushes.sum()
+    return np.concatenate([[STEP_WEIGHT], pushes, HEAP_WEIGHT * for_heaps / for_heaps.sum()])
+
+
 def sorting_shapes(cells: Cells, expected: Floats, heap_sides: list[int]) -> Shapes:
     """A step, a push in each rung, and a heap fed from each rung on some sides (-1 or 1)."""
-    ends, ring = np.unique(cells.outer, return_inverse=True)
-    total = np.bincount(ring, cells.effective_count)
-    middles = np.bincount(ring, cells.inner + cells.outer) / np.bincount(ring) / 2
-    ladder = ladder_rungs(middles, total.astype(float), FULL_COUNT)
-    rungs, held = np.array(ladder[1:], dtype=np.int64), total.cumsum()
-    rungs = rungs[(held[rungs] <= WIDEST_PUSH * held[-1]) | (rungs < 2)]
-    rungs = rungs if len(rungs) else np.zeros(1, dtype=np.int64)
-    inside, windows = 1.0 * (ring[:, None] <= rungs), np.arange(1, len(rungs) + 1)
-    weights = window_weights(np.maximum(held[rungs], 1))
+    # A left and a right cell at the same distance are a pair. We number the pairs outwards.
+    distances, pair = np.unique(cells.outer, return_inverse=True)
+    rungs, held = _narrow_rungs(cells, pair)
+    is_inside = pair[:, None] <= rungs  # (cells, rungs)
+    windows, weights = np.arange(1, len(rungs) + 1), window_weights(np.maximum(held, 1))
+    pushes = np.where(is_inside, cells.side[:, None], 0)
 
-    fed = np.flatnonzero(rungs > 0)  # in the innermost rung a heap is the same as a push
-    heaps = [_heaps(cells, expected, inside[:, fed], side) for side in heap_sides]
-    fed = np.tile(fed, len(heaps))
-    pushes = (1 - STEP_WEIGHT - HEAP_WEIGHT * bool(len(fed))) * weights / weights.sum()
+    fed = np.flatnonzero(rungs > 0)  # Within a single pair, a heap is the same as a push.
+    heaps = [_heaps(cells, expected, is_inside[:, fed], side) for side in heap_sides]
+    of_heaps = np.tile(fed, len(heap_sides))
     return Shapes(
-        np.column_stack([cells.side / 2, cells.side[:, None] * inside, *heaps]),
-        np.concatenate(
-            [[STEP_WEIGHT], pushes, HEAP_WEIGHT * weights[fed] / max(weights[fed].sum(), 1e-9)]
-        ),
-        np.concatenate([[0], windows, windows[fed]]),
-        np.append(ends[-1], ends[rungs]),
+        columns=np.column_stack([cells.side / 2, pushes, *heaps]),
+        weights=_shared_out(weights, weights[of_heaps]),
+        windows=np.concatenate([[0], windows, windows[of_heaps]]),
+        half_widths=np.append(distances[-1], distances[rungs]),
     )
