@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/artefacts/base_unit.ipynb #ceeb0ea5
+# %% ../../nbs/artefacts/base_unit.ipynb #38de9912
 from typing import NamedTuple
 
 import numpy as np
@@ -15,47 +15,69 @@ from benford_rdd.artefacts.exposure import CERTAIN_Z, FEWEST_HEAPS, Exposure
 from benford_rdd.artefacts.heaps import Piles, searched_range
 from benford_rdd.core.types import Floats
 
-# %% ../../nbs/artefacts/base_unit.ipynb #e333e92e
-TALLEST_HEAPS = 40  # heaps are used to find a base unit
-ANCHORS = 3  # of them, the tallest, are each tried as its origin
-PARTNERS = 9  # heaps next to an anchor suggest sizes, as 1 to this many units from it
-BASE_EVIDENCE = 9  # is the log likelihood ratio that a base unit needs, since many are tried
-CONTINUOUS_MISS = 1e-3  # of a unit is how far a heap of a continuous score may miss its multiple
-LATTICE_MISS = 0.7  # of a step is how far a heap on a lattice may miss its multiple
+# %% ../../nbs/artefacts/base_unit.ipynb #d5c9fc9a
+ANCHORS = 3  # This many of them are each tried as its origin.
+PARTNERS = 9  # This many heaps next to an anchor suggest sizes, as 1 to this many units from it.
+# A heap of a continuous score may miss its multiple by this share of a unit.
+CONTINUOUS_MISS = 1e-3
 
-_REFINEMENTS = 5  # times the size is corrected, each time over twice as many multiples
 
-# %% ../../nbs/artefacts/base_unit.ipynb #da3a3239
-def find_base(exposure: Exposure, heaps: Piles, finest: float) -> tuple[float, float] | None:
-    """The place of one multiple and the rough size of a unit that many heaps lie on, if any."""
-    distances = np.abs(heaps.places / exposure.bandwidth)
-    tall = heaps.places[np.lexsort([distances.round(6), -heaps.z.round(6)])[:TALLEST_HEAPS]]
-    if len(tall) <= FEWEST_HEAPS:
-        return None
-    # These arrays have four axes: the anchor, its partner, the divisor and the tested heap.
-    offsets = np.abs(tall - tall[:ANCHORS, None])[:, None, None, :]
-    partners = np.sort(offsets)[..., 1 : PARTNERS + 1].swapaxes(1, 3)
+class Trials(NamedTuple):
+    """The sizes that are tried. The arrays are (anchors, partners, divisors)."""
+
+    sizes: Floats
+    hits: Floats
+    by_chance: Floats  # the hits that chance would give
+    evidence: Floats
+
+
+def try_sizes(exposure: Exposure, tall: Floats) -> Trials:
+    """Try the sizes that the first of some heaps suggest, on all of those heaps."""
+    distances = np.abs(tall - tall[:ANCHORS, None])  # (anchors, heaps)
+    # From here on, the axes are the anchor, its partner, the divisor and the tested heap.
+    partners = np.sort(distances)[:, 1 : PARTNERS + 1, None, None]
+    offsets = distances[:, None, None, :]
     sizes = partners / np.arange(1, PARTNERS + 1)[:, None]
+    leeway = CONTINUOUS_MISS * sizes
     if exposure.fold.on_lattice:
-        leeway = (1 + (sizes % 1 > 0) * offsets / partners) / 2
-    else:
-        leeway = CONTINUOUS_MISS * sizes
+        leeway = np.where(sizes % 1 == 0, 1, 1 + offsets / partners) / 2
     chance = 2 * leeway / sizes
     is_tested = (chance < 1 / 2) & (offsets > 0) & (offsets != partners)
     is_tested &= np.abs(tall) > 2 * exposure.half
     is_hit = np.abs(offsets - sizes * np.rint(offsets / sizes)) < leeway
 
-    n, hits, by_chance = (np.sum(is_tested * one, axis=-1) for one in (1, is_hit, chance))
+    n, hits = is_tested.sum(axis=-1), (is_tested & is_hit).sum(axis=-1)
+    by_chance = np.where(is_tested, chance, 0).sum(axis=-1)
     evidence = rel_entr(hits, by_chance) + rel_entr(n - hits, n - by_chance)
-    sizes = sizes[..., 0]
+    return Trials(sizes[..., 0], hits, by_chance, evidence)
+
+# %% ../../nbs/artefacts/base_unit.ipynb #14f83761
+TALLEST_HEAPS = 40  # This many heaps, the tallest, are used to find a base unit.
+BASE_EVIDENCE = 9  # A base unit needs this log likelihood ratio, since many are tried.
+_TIE_DECIMALS = 6  # Figures that agree to this many decimals are ties, in any units of the score.
+
+
+def find_base(exposure: Exposure, heaps: Piles, finest: float) -> tuple[float, float] | None:
+    """The place of one multiple and the rough size of a unit that many heaps lie on, if any."""
+    distances = np.abs(heaps.places / exposure.bandwidth).round(_TIE_DECIMALS)
+    tallest_then_nearest = np.lexsort([distances, -heaps.z.round(_TIE_DECIMALS)])
+    tall = heaps.places[tallest_then_nearest[:TALLEST_HEAPS]]
+    if len(tall) <= FEWEST_HEAPS:
+        return None
+    sizes, hits, by_chance, evidence = try_sizes(exposure, tall)
     holds = (evidence > BASE_EVIDENCE) & (hits > by_chance.clip(1)) & (sizes >= finest)
     if not holds.any():
         return None
-    merit = holds * (hits + 2 - by_chance) * np.sqrt(sizes / exposure.bandwidth)
-    best = np.unravel_index(merit.round(6).argmax(), merit.shape)
-    return float(tall[best[0]]), float(sizes[best])
+    merit = np.where(holds, (hits + 2 - by_chance) * np.sqrt(sizes / exposure.bandwidth), 0)
+    anchor, partner, divisor = np.unravel_index(merit.round(_TIE_DECIMALS).argmax(), merit.shape)
+    return float(tall[anchor]), float(sizes[anchor, partner, divisor])
 
-# %% ../../nbs/artefacts/base_unit.ipynb #9747fa29
+# %% ../../nbs/artefacts/base_unit.ipynb #ede5cc12
+LATTICE_MISS = 0.7  # A heap on a lattice may miss its multiple by this share of a step.
+_REFINEMENTS = 5  # The size is corrected this many times, each time over twice as many multiples.
+_ROUGH_LEEWAYS = 1.5  # While the size is still rough, a heap may miss by this many leeways.
+
+
 class Unit(NamedTuple):
     """A rounding unit: its size, and the places of its multiples in ascending order."""
 
@@ -75,7 +97,9 @@ def refined(exposure: Exposure, heaps: Piles, anchor: float, size: float) -> tup
     for reach in PARTNERS * 2 ** np.arange(_REFINEMENTS):
         steps = np.rint((heaps.places - anchor) / size)
         misses = heaps.places - anchor - size * steps
-        used = (np.abs(misses) < 1.5 * _leeway(exposure, size)) & (np.abs(steps) <= reach)
+        used = (np.abs(misses) < _ROUGH_LEEWAYS * _leeway(exposure, size)) & (
+            np.abs(steps) <= reach
+        )
         if used.sum() >= FEWEST_HEAPS:
             weights = heaps.z[used].clip(max=CERTAIN_Z) ** 2
             slope, shift = np.polyfit(steps[used], misses[used], 1, w=weights).tolist()

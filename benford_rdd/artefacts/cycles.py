@@ -5,27 +5,21 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/artefacts/cycles.ipynb #b2705ebe
+# %% ../../nbs/artefacts/cycles.ipynb #c944572d
 from typing import NamedTuple
 
 import numpy as np
 from scipy.special import fdtrc
 
-from benford_rdd.artefacts.exposure import (
-    CLEAR_Z,
-    FULL_COUNT,
-    Exposure,
-)
+from benford_rdd.artefacts.exposure import CLEAR_Z, FULL_COUNT, Exposure
 from benford_rdd.artefacts.heaps import lumpiness_weight
+from benford_rdd.core.guards import QUARTER_STEP
 from benford_rdd.core.types import Floats, Ints
 
-# %% ../../nbs/artefacts/cycles.ipynb #74c673aa
-PERIODS = (4, 7, 12, 24)  # the cycles that are tried: of quarters, days, months and hours
-TURNS = 5  # periods on each side of the cutoff are used to estimate a cycle
-CYCLE_LEVEL = 0.001  # the level of the F-test for a cycle
-CYCLE_LUMPINESS = 0.01  # is the most lumpiness that a cycle may leave unexplained
+# %% ../../nbs/artefacts/cycles.ipynb #32779f8c
+TURNS = 5  # This many periods on each side of the cutoff are used to estimate a cycle.
 
-# %% ../../nbs/artefacts/cycles.ipynb #efd3488e
+
 class Cycle(NamedTuple):
     """The factor of each point in a period, as judged from `turns` other periods."""
 
@@ -35,32 +29,49 @@ class Cycle(NamedTuple):
 
 
 def _phases(places: Floats, period: int) -> Ints:
-    return np.asarray(np.floor(places + 0.25).astype(int) % period)
+    """Each place's number within its period."""
+    return np.asarray(np.floor(places + QUARTER_STEP).astype(int) % period)
+
+
+def detrended(
+    places: Floats, counts: Floats, period: int, hole: float
+) -> tuple[Ints, Floats, Floats]:
+    """For the points that tell of a cycle: the phase, the log count less the trend, the count."""
+    window = np.ones(period) / period
+    if period % 2 == 0:  # To be centred on a point, the window must end in two halves.
+        window = np.convolve(window, [0.5, 0.5])
+    if len(places) < 2 * period + len(window) - 1:
+        return np.empty(0, dtype=np.int64), np.empty(0), np.empty(0)
+    logs, inner = np.log(counts + 0.5), slice(len(window) // 2, -(len(window) // 2))
+    trend = np.convolve(logs, window, "valid")
+    places, counts, rest = places[inner], counts[inner], logs[inner] - trend
+    used = (period / 2 + hole < np.abs(places)) & (np.abs(places) < (TURNS + 0.5) * period)
+    used &= (trend > np.log(FULL_COUNT)) & (counts > 0)
+    return _phases(places[used], period), rest[used], counts[used]
+
+# %% ../../nbs/artefacts/cycles.ipynb #71c267a2
+PERIODS = (4, 7, 12, 24)  # These cycles are tried: of quarters, days, months and hours.
+CYCLE_LEVEL = 0.001  # This is the level of the F-test for a cycle.
+CYCLE_LUMPINESS = 0.01  # A cycle may leave at most this much lumpiness unexplained.
 
 
 def _fit_cycle(
     places: Floats, counts: Floats, period: int, hole: float
 ) -> tuple[float, Cycle | None]:
     """The F-test's p-value for a period, and the cycle if it is acceptable."""
-    window = np.convolve(np.ones(period) / period, [1] if period % 2 else [0.5, 0.5])
-    inner, logs = slice(len(window) // 2, -(len(window) // 2)), np.log(counts + 0.5)
-    if len(places) < 2 * period + len(window) - 1:
-        return 1.0, None
-    trend, distances = np.convolve(logs, window, "valid"), np.abs(places[inner])
-    used = (period / 2 + hole < distances) & (distances < (TURNS + 0.5) * period)
-    used &= (trend > np.log(FULL_COUNT)) & (counts[inner] > 0)
-    rest, weights = (logs[inner] - trend)[used], counts[inner][used]
-    phases, spare = _phases(places[inner][used], period), int(used.sum()) - period
-    if spare < TURNS or np.bincount(phases, minlength=period).min() < 2:
+    phases, rest, weights = detrended(places, counts, period, hole)
+    freedom = len(rest) - period
+    if freedom < TURNS or np.bincount(phases, minlength=period).min() < 2:
         return 1.0, None
     effects = np.bincount(phases, weights * rest) / np.bincount(phases, weights)
-    plain = weights @ (rest - weights @ rest / weights.sum()) ** 2
-    cyclic = max(weights @ (rest - effects[phases]) ** 2, spare / 2)  # far below chance is luck
-    pvalue = float(fdtrc(period - 1, spare, max(plain - cyclic, 0) / (period - 1) * spare / cyclic))
-    if cyclic - 2 * spare > CYCLE_LUMPINESS * weights.sum():
+    plain = float(weights @ (rest - weights @ rest / weights.sum()) ** 2)
+    cyclic = max(float(weights @ (rest - effects[phases]) ** 2), freedom / 2)
+    statistic = max(plain - cyclic, 0) / (period - 1) * freedom / cyclic
+    pvalue = float(fdtrc(period - 1, freedom, statistic))
+    if cyclic > 2 * freedom + CYCLE_LUMPINESS * weights.sum():
         return pvalue, None
     factors = np.exp(effects) / np.exp(effects).mean()
-    return pvalue, Cycle(factors, len(rest) / period, max(cyclic / spare, 1))
+    return pvalue, Cycle(factors, len(rest) / period, max(cyclic / freedom, 1))
 
 
 def find_cycle(exposure: Exposure) -> Cycle | None:
@@ -78,17 +89,23 @@ def with_cycle(exposure: Exposure, cycle: Cycle) -> Exposure:
     weight = lumpiness_weight(cycle.misfit / cycle.turns, np.ones(1))
     return exposure.with_heaps(places, cycle.factors[_phases(places, len(cycle.factors))], weight)
 
-# %% ../../nbs/artefacts/cycles.ipynb #7e96a960
+# %% ../../nbs/artefacts/cycles.ipynb #a492fc45
+_NEARBY_TURNS = 3  # A recurring step is looked for in this many periods on each side.
+
+
 def recurring_step(exposure: Exposure) -> int:
     """A calendar's period at which the step across the cutoff recurs, or 0."""
-    turns, beside = np.array([0, -3, -2, -1, 1, 2, 3]), exposure.fold.hole + 0.5
+    turns = np.array([0, *range(-_NEARBY_TURNS, 0), *range(1, _NEARBY_TURNS + 1)])
+    beside = exposure.fold.hole + 0.5
     for period in PERIODS:
-        left, right = exposure.count(period * turns + np.array([[-beside], [beside]]))
-        full = np.minimum(left, right) >= FULL_COUNT
-        if full[0] and full[1:].any():
-            steps = np.log(right[full] / left[full])
-            own, others = abs(steps[0]), np.sign(steps[0]) * steps[1:]
-            z = others.sum() / np.sqrt((1 / left[full] + 1 / right[full])[1:].sum())
-            if z > CLEAR_Z and others.min() > 0 and np.median(others) > own / 2:
-                return period
+        left, right = (exposure.count(period * turns + side * beside) for side in (-1, 1))
+        is_full = np.minimum(left, right) >= FULL_COUNT
+        if not (is_full[0] and is_full[1:].any()):
+            continue
+        left, right = left[is_full], right[is_full]
+        steps, variances = np.log(right / left), 1 / left + 1 / right
+        own, others = abs(steps[0]), np.sign(steps[0]) * steps[1:]
+        is_clear = others.sum() > CLEAR_Z * np.sqrt(variances[1:].sum())
+        if is_clear and others.min() > 0 and np.median(others) > own / 2:
+            return period
     return 0

@@ -5,24 +5,30 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/artefacts/extremes.ipynb #411d9cd1
+# %% ../../nbs/artefacts/extremes.ipynb #180dc28c
 from typing import NamedTuple
 
 import numpy as np
 
 from benford_rdd.artefacts.exposure import CERTAIN_Z, NEARBY_VALUES, Exposure
 from benford_rdd.artefacts.heaps import Piles
-from benford_rdd.core.types import Floats, Ints
+from benford_rdd.core.types import Flags, Floats, Ints
 from benford_rdd.score.fold import Fold
+from benford_rdd.score.sample import QUARTILES, Sample
 
-# %% ../../nbs/artefacts/extremes.ipynb #294a4c32
-ISOLATION = 3  # times the range of the next 2% of the scores is the least gap before an extreme
-MOST_CODES = 5  # distinct values at one end can be extremes, or more if they hold under 1%
-CLIFF = 4  # times as many scores lie just inside a floor or a ceiling as just beyond it, at least
-_CLIFF_POINTS = 3  # points of a lattice on each side of a heap show such a cliff
-TRIMMED_SHARE = 0.001  # of the scores at each end lie outside the bulk, where cells would be empty
+# %% ../../nbs/artefacts/extremes.ipynb #ca9eb467
+SEARCHED_DIVISOR = 5  # The outermost one in this many scores is searched for extremes.
+OUTER_PROBES = 20  # A gap is looked for between each of this many outermost scores.
+INNER_PROBES = 40  # It is also looked for at this many places further in.
+NEXT_DIVISOR = 50  # A gap is compared with the stretch that holds the next one in this many scores.
+QUARTILE_DIVISOR = 20  # That stretch counts as at least the interquartile range divided by this.
+ISOLATION = 3  # The gap before an extreme is at least this many times as long as that stretch.
+MOST_CODES = 5  # This many distinct values at one end can be extremes.
+FEW_DIVISOR = 100  # More values can be, if they hold at most one in this many scores.
+# This share of the scores at each end lies outside the bulk, where cells are empty.
+TRIMMED_SHARE = 0.001
 
-# %% ../../nbs/artefacts/extremes.ipynb #9ebf5ea4
+
 class End(NamedTuple):
     """One end of the bulk as a place, and the number of extremes beyond it with the nearest one."""
 
@@ -31,31 +37,57 @@ class End(NamedTuple):
     extreme: float
 
 
+def _from_end(sample: Sample, side: int, depths: Ints | int) -> Floats:
+    """The scores that have so many others beyond them, at the lower (-1) or the upper (1) end."""
+    depths = np.clip(depths, 0, sample.n - 1)
+    return sample.ranked(depths if side < 0 else sample.n - 1 - depths)
+
+
+def _probes(sample: Sample, side: int) -> Floats:
+    """The scores between which we look for a gap, from the outermost one inwards."""
+    deepest = sample.n // SEARCHED_DIVISOR
+    further_in = np.linspace(0, deepest, INNER_PROBES).astype(np.int64)
+    depths = np.append(np.arange(min(OUTER_PROBES, deepest)), further_in)
+    return _from_end(sample, side, np.sort(depths))
+
+
+def _are_isolated(fold: Fold, side: int, depths: Ints) -> Flags:
+    """Whether so many of the outermost scores lie beyond a long empty stretch."""
+    sample = fold.sample
+    outer, inner = _from_end(sample, side, depths - 1), _from_end(sample, side, depths)
+    further = _from_end(sample, side, depths + max(sample.n // NEXT_DIVISOR, OUTER_PROBES))
+    # The next scores may all be equal, so their stretch counts as at least this long.
+    middle_half = float(np.ptp(sample.quantiles(QUARTILES)))
+    shortest = max(middle_half / QUARTILE_DIVISOR, fold.unit * fold.point_width)
+    stretch = np.maximum(np.abs(further - inner), shortest)
+    is_gap = (np.abs(outer - inner) > ISOLATION * stretch) & (stretch > 0)
+    return np.asarray(is_gap & (side * (inner - fold.origin) > 0))
+
+
+def count_extremes(fold: Fold, side: int) -> int:
+    """The number of extremes at the lower (-1) or the upper (1) end."""
+    sample, probes = fold.sample, _probes(fold.sample, side)
+    below = sample.below(probes[1:] / 2 + probes[:-1] / 2)
+    depths, is_new_value = below if side < 0 else sample.n - below, np.diff(probes) != 0
+    are_few = (np.cumsum(is_new_value) <= MOST_CODES) | (depths <= sample.n / FEW_DIVISOR)
+    isolated = depths[is_new_value & are_few & _are_isolated(fold, side, depths)]
+    if not len(isolated):
+        return 0
+    # Among a handful of unevenly spaced values, a long gap is nothing special.
+    return int(isolated[-1]) if fold.on_lattice or sample.n_distinct >= len(probes) // 2 else 0
+
+
 def end_of_bulk(fold: Fold, side: int) -> End:
-    """The lower (`side` -1) or the upper (1) end of the bulk."""
-    sample, n = fold.sample, fold.sample.n
+    """The lower (-1) or the upper (1) end of the bulk."""
+    sample, count = fold.sample, count_extremes(fold, side)
+    end = float(_from_end(sample, side, count + int(TRIMMED_SHARE * sample.n)))
+    return End((end - fold.origin) / fold.unit, count, float(_from_end(sample, side, count - 1)))
 
-    def inwards(depths: Ints | int) -> Floats:
-        """The scores that have so many others beyond them."""
-        return sample.ranked(
-            np.minimum(depths, n - 1) if side < 0 else np.maximum(n - 1 - depths, 0)
-        )
-
-    # We look for a gap between each of the 20 outermost scores, and at 40 places further in.
-    probes = np.append(np.arange(min(20, n // 5)), np.linspace(0, n // 5, 40).astype(np.int64))
-    values = inwards(np.sort(probes))
-    below = sample.below(values[1:] / 2 + values[:-1] / 2)
-    beyond = below if side < 0 else n - below
-    outer, inner, further = inwards(np.add.outer([-1, 0, max(n // 50, 20)], beyond).clip(0))
-    least = np.maximum(np.diff(sample.quantiles([0.25, 0.75])) / 20, fold.unit * fold.on_lattice)
-    spread, differ = np.maximum(np.abs(further - inner), least), np.diff(values) != 0
-    are_few = (np.cumsum(differ) <= MOST_CODES) | (beyond <= n / 100)
-    is_gap = differ & (np.abs(outer - inner) > ISOLATION * spread) & (spread > 0)
-    isolated = np.flatnonzero(is_gap & are_few & (side * (inner - fold.origin) > 0))
-    has_extremes = len(isolated) and (fold.on_lattice or sample.n_distinct >= len(values) // 2)
-    count = int(beyond[isolated[-1]]) if has_extremes else 0
-    end = float(inwards(count + int(TRIMMED_SHARE * n)))
-    return End((end - fold.origin) / fold.unit, count, float(inwards(max(count - 1, 0))))
+# %% ../../nbs/artefacts/extremes.ipynb #9e9a3621
+# At least this many times as many scores lie just inside a floor or a ceiling as just beyond.
+CLIFF = 4
+# On a lattice, at least this many points on each side of a heap show such a cliff.
+_CLIFF_POINTS = 3
 
 
 def within_limits(even: Exposure, piles: Piles, low: float, high: float) -> tuple[float, float]:
@@ -70,6 +102,6 @@ def within_limits(even: Exposure, piles: Piles, low: float, high: float) -> tupl
     outwards = np.sign(piles.places) * (even.half + width / 2)
     outside, inside = even.count(piles.places + np.array([outwards, -outwards]), width / 2)
     is_limit &= CLIFF * outside <= inside
-    distant = np.abs(piles.places) > max(even.own, NEARBY_VALUES * even.fold.on_lattice)
+    distant = np.abs(piles.places) > max(even.own, NEARBY_VALUES * even.fold.point_width)
     limits = piles.places[is_limit & distant]
     return float(limits[limits < 0].max(initial=low)), float(limits[limits > 0].min(initial=high))

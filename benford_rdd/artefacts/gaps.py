@@ -5,58 +5,66 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/artefacts/gaps.ipynb #4836d7bc
+# %% ../../nbs/artefacts/gaps.ipynb #9f3f8f42
 import datetime as dt
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from benford_rdd.artefacts.exposure import (
-    CLEAR_Z,
-    FULL_COUNT,
-    NEARBY_VALUES,
-    Exposure,
-)
+from benford_rdd.artefacts.exposure import CLEAR_Z, FULL_COUNT, NEARBY_VALUES, TIED_SLACKS, Exposure
 from benford_rdd.core.errors import check_between
 from benford_rdd.score.fold import Fold
 from benford_rdd.score.sample import Sample
-from benford_rdd.score.spacing import Spacing, nearest_values
+from benford_rdd.score.spacing import ONE_STEP, Spacing, nearest_values
 
-# %% ../../nbs/artefacts/gaps.ipynb #c02e4688
-EMPTY_SIDE = 5  # usual spacings must be empty on each side of the cutoff, for a gap
-_POINT_MISS = 0.01  # of a step, by which a stored score may miss its lattice point
+# %% ../../nbs/artefacts/gaps.ipynb #64fc2eb5
+EMPTY_SIDE = 5  # Unless the lattice is full, a gap needs this many usual spacings on each side.
+_FEWEST_BESIDE = 3  # This many values on each side are needed to tell what spacing is usual.
+_POINT_MISS = 0.01  # A stored score may miss its lattice point by this share of a step.
+_CUTOFF_MISS = 0.1  # A cutoff within this share of a step from a point counts as on it.
 
-# %% ../../nbs/artefacts/gaps.ipynb #2b6c23d4
+
+def _is_gap_on_lattice(sample: Sample, last: float, first: float, step: float) -> bool:
+    """Whether the points that are missing between two scores of a full lattice make a gap."""
+    left, right = (sample.cutoff - last) / step, (first - sample.cutoff) / step
+    if min(left, right) > 1 + _POINT_MISS:  # Both sides miss a point.
+        return True
+    own, other = (right, left) if sample.at_cutoff == "right" else (left, right)
+    # The cutoff's point is missing, alone or with the partner that it is folded onto.
+    lacks_cutoff = any(np.allclose([other, own], [k, 1], atol=_CUTOFF_MISS) for k in (1, 2))
+    return lacks_cutoff or (last, first, step) == (-1, 1, 1)
+
+
 def find_gap(sample: Sample, spacing: Spacing) -> tuple[float, float] | None:
     """The last score on the left and the first on the right, if there is a gap between them."""
     if spacing.kind == "uneven":
         return None
     values, counts = nearest_values(sample, NEARBY_VALUES)
     middle = int(np.searchsorted(values, sample.divide))
-    if min(middle, len(values) - middle) < 3:
+    if min(middle, len(values) - middle) < _FEWEST_BESIDE:
         return None
     last, first = values[middle - 1 : middle + 1].tolist()
     others, step = np.delete(np.diff(values), middle - 1), spacing.step or 0.0
     if first - last <= others.max() + step / 2:
         return None
-    room = np.array([sample.cutoff - last, first - sample.cutoff])
-    is_gap = room.min() >= EMPTY_SIDE * others.mean()
-    if np.median(others) < 1.5 * step and counts[middle - 2 : middle + 2].mean() >= FULL_COUNT:
-        steps = (room / step)[:: 1 if sample.at_cutoff == "right" else -1]
-        both_sides = steps.min() > 1 + _POINT_MISS
-        # The cutoff's point alone, or with the partner that it is folded onto; or a missing 0.
-        own_point = any(np.allclose(steps, [k, 1], atol=10 * _POINT_MISS) for k in (1, 2))
-        is_gap = both_sides or own_point or (last, first, step) == (-1, 1, 1)
+    if np.median(others) < ONE_STEP * step and counts[middle - 2 : middle + 2].mean() >= FULL_COUNT:
+        is_gap = _is_gap_on_lattice(sample, last, first, step)
+    else:
+        is_gap = min(sample.cutoff - last, first - sample.cutoff) >= EMPTY_SIDE * others.mean()
     return (last, first) if is_gap else None
 
 
 def around_gap(fold: Fold, gap: tuple[float, float]) -> Fold:
     """The fold with the empty band between two scores cut out."""
-    edge = fold.unit / 2 if fold.on_lattice else 4 * fold.sample.slack(gap[1] - gap[0])
+    edge = fold.unit / 2 if fold.on_lattice else TIED_SLACKS * fold.sample.slack(gap[1] - gap[0])
     return fold.around(gap[0] + edge, gap[1] - edge)
 
-# %% ../../nbs/artefacts/gaps.ipynb #225cbb92
+# %% ../../nbs/artefacts/gaps.ipynb #5ef796d2
+_SURPLUS_POINTS = 4  # Units that avoid a value are looked for on this many points on each side.
+_MATCHING_SURPLUS = 0.5  # A surplus matches an empty value if it is this share of what is missing.
+
+
 def skipped_value(exposure: Exposure) -> float | None:
     """The place of a lattice's only empty point near the cutoff, if no surplus matches it."""
     if not exposure.fold.on_lattice or exposure.fold.hole:
@@ -66,12 +74,13 @@ def skipped_value(exposure: Exposure) -> float | None:
     empty = np.flatnonzero(counts[1:-1] == 0) + 1
     if len(empty) != 1 or not counts[empty[0] + np.array([-1, 1])].all():
         return None
-    beside = np.delete(counts / exposure.size(places), empty)[max(empty[0] - 4, 0) : empty[0] + 4]
+    densities = np.delete(counts / exposure.size(places), empty)
+    beside = densities[max(empty[0] - _SURPLUS_POINTS, 0) : empty[0] + _SURPLUS_POINTS]
     usual = np.median(beside)
-    has_surplus = beside.max() > 1.5 * usual + CLEAR_Z * np.sqrt(usual)  # half of what is missing
+    has_surplus = beside.max() > (1 + _MATCHING_SURPLUS) * usual + CLEAR_Z * np.sqrt(usual)
     return None if usual < FULL_COUNT or has_surplus else float(places[empty[0]])
 
-# %% ../../nbs/artefacts/gaps.ipynb #e40babdd
+# %% ../../nbs/artefacts/gaps.ipynb #6c80a3c5
 def checked_distance(name: str, distance: Any, sample: Sample) -> float | None:
     """A donut or a bandwidth as a distance on the sample's axis: in days, for dates and times."""
     if distance is None:
@@ -86,11 +95,12 @@ def checked_distance(name: str, distance: Any, sample: Sample) -> float | None:
 
 def with_donut(fold: Fold, sample: Sample, donut: float) -> Fold:
     """The fold without the scores within `donut` of the cutoff, nor their partners."""
-    reach, (low, high) = donut + sample.slack(donut) * (donut > 0), sample.on_cutoff
-    ends = np.array([min(sample.cutoff - reach, low), max(sample.cutoff + reach, high)])
-    if fold.labels is not None:
-        ends = np.searchsorted(fold.labels, ends) + fold.sample.values[0] - 0.5
-    more = np.max((ends - fold.origin) * [-1, 1]) / fold.unit - fold.hole
+    reach = donut + sample.slack(donut) if donut else 0
+    low, high = sample.on_cutoff
+    low, high = min(sample.cutoff - reach, low), max(sample.cutoff + reach, high)
+    if fold.labels is not None:  # An uneven score is folded in the order of its values.
+        low, high = np.searchsorted(fold.labels, [low, high]) + fold.sample.values[0] - 0.5
+    more = max(fold.origin - low, high - fold.origin) / fold.unit - fold.hole
     if fold.on_lattice:
         more = np.floor(more + 0.5 + _POINT_MISS)
     hole = fold.unit * (fold.hole + more)
@@ -101,5 +111,5 @@ def without_cutoff(fold: Fold, sample: Sample) -> Fold:
     """The fold without the scores on the cutoff, creased there so that no partner has to go."""
     if not fold.on_lattice:
         return with_donut(fold, sample, 0)
-    beyond = fold.origin + (fold.unit if sample.at_cutoff == "right" else -fold.unit)
+    beyond = fold.origin + sample.cutoff_side * fold.unit
     return fold.around(min(fold.origin, beyond), max(fold.origin, beyond))

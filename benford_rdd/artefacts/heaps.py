@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/artefacts/heaps.ipynb #29fb7c24
+# %% ../../nbs/artefacts/heaps.ipynb #07187d0d
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -16,25 +16,26 @@ from benford_rdd.artefacts.exposure import (
     CERTAIN_Z,
     FEWEST_HEAPS,
     LIKELY_Z,
-    NEARBY_VALUES,
     Exposure,
+    running_totals,
 )
 from benford_rdd.core.types import Flags, Floats
+from benford_rdd.score.sample import Sample
 
-# %% ../../nbs/artefacts/heaps.ipynb #981eb159
-SMALLEST_HEAP = 3  # scores on one value can be a heap; fewer cannot sway the scan
-SEARCHED_BANDWIDTHS = 4  # bandwidths on each side of the cutoff are searched for heaps
-IRREGULAR_HEIGHT = 2  # times its higher neighbour is the least height of a heap on no round value
-RECORD_LUMPINESS = 0.15  # the lumpiness of a heap that is compared with the tallest other one
+# %% ../../nbs/artefacts/heaps.ipynb #05e5ed25
+SMALLEST_HEAP = 3  # This many scores on one value can be a heap. Fewer cannot sway the scan.
+IRREGULAR_HEIGHT = 2  # A heap on no round value is at least this many times its higher neighbour.
+HIGHEST_SQUARE = 1.5  # By chance, the highest squared z of n piles is about this many times log n.
+EXTRA_PILES = 50  # This is added to that n, so that a score with few piles needs a clear one too.
 
-# %% ../../nbs/artefacts/heaps.ipynb #cb0c9f6f
+
 @dataclass(frozen=True)
 class Piles:
     """Values that several scores share, in ascending order, with their two neighbours' counts."""
 
     places: Floats
     counts: Floats
-    neighbours: Floats  # a row for the left ones, and a row for the right ones
+    neighbours: Floats  # (2, piles): the counts on the left, and those on the right
 
     @property
     def ground(self) -> Floats:
@@ -74,36 +75,53 @@ class Piles:
     @property
     def has_heaps(self) -> bool:
         """Whether some pile stands out further than the highest of so many would by chance."""
-        return bool(self.z.max(initial=0) > np.sqrt(1.5 * np.log(len(self.places) + 50)))
+        by_chance = np.sqrt(HIGHEST_SQUARE * np.log(len(self.places) + EXTRA_PILES))
+        return bool(self.z.max(initial=0) > by_chance)
 
     def only(self, keep: Flags) -> "Piles":
         """Some of the piles."""
         return Piles(self.places[keep], self.counts[keep], self.neighbours[:, keep])
 
 
+def _shared_values(sample: Sample, low: float, high: float) -> Floats:
+    """The values between two positions that enough scores share to make a pile."""
+    first, last = sample.values.searchsorted([low, high]).tolist()
+    values = sample.values[first:last]
+    if sample.ranks is not None:
+        return values[np.diff(sample.ranks[first : last + 1]) >= SMALLEST_HEAP]
+    # The scores are sorted, so one is in a pile if it equals the score a few places on.
+    later = values[SMALLEST_HEAP - 1 :]
+    shared = later[later == values[: len(later)]]
+    return np.asarray(shared[np.diff(shared, prepend=-np.inf) > 0])
+
+
+def _neighbours(exposure: Exposure, places: Floats) -> Floats:
+    """The places (2, places) of the lattice's next points, or else of the next values to occur."""
+    if exposure.fold.on_lattice:
+        return np.array([places - 1, places + 1])
+    values = exposure.fold.sample.values
+    before = values.searchsorted(exposure.positions(places - exposure.half)) - 1
+    after = values.searchsorted(exposure.positions(places + exposure.half))
+    return np.asarray(values.take([before, after], mode="clip") - exposure.fold.origin)
+
+
 def find_piles(exposure: Exposure) -> Piles:
     """The piles inside the bulk."""
-    fold, sample, half = exposure.fold, exposure.fold.sample, exposure.half
-    ends = exposure.positions([exposure.low + half, exposure.high - half])
-    first, last = sample.values.searchsorted(ends).tolist()
-    values = sample.values[first:last]
-    if sample.ranks is None:
-        later = values[SMALLEST_HEAP - 1 :]
-        values = later[later == values[: len(later)]]
-        values = values[np.diff(values, prepend=-np.inf) > 0]
-    else:
-        values = values[np.diff(sample.ranks[first : last + 1]) >= SMALLEST_HEAP]
-    places = (values - fold.origin) / fold.unit
-    if fold.on_lattice:
+    fold, half = exposure.fold, exposure.half
+    low, high = exposure.positions([exposure.low + half, exposure.high - half])
+    places = (_shared_values(fold.sample, low, high) - fold.origin) / fold.unit
+    if fold.on_lattice:  # Each goes to its exact point.
         places = np.floor(places + fold.hole % 1) + 0.5 - fold.hole % 1
     places = places[(np.diff(places, prepend=-np.inf) > half) & ~exposure.is_left_out(places)]
-    beside = np.array([places - 1, places + 1])
-    if not fold.on_lattice:  # the neighbours are the next values that occur
-        index = sample.values.searchsorted(exposure.positions([places - half, places + half]))
-        beside = sample.values.take(index - np.array([[1], [0]]), mode="clip") - fold.origin
-    return Piles(places, exposure.count(places), exposure.count(beside))
+    return Piles(places, exposure.count(places), exposure.count(_neighbours(exposure, places)))
 
-# %% ../../nbs/artefacts/heaps.ipynb #314e1916
+# %% ../../nbs/artefacts/heaps.ipynb #3454733b
+FEW_PEERS_CHARGE = 3  # The lumpiness is raised by the share that is this over the number of peers.
+SEARCHED_BANDWIDTHS = 4  # This many bandwidths on each side of the cutoff are searched for heaps.
+SEARCHED_POINTS = 60  # For that search, a lattice's bandwidth counts as at least this many points.
+SIZE_KNOTS = (-1.5, -1, -0.5, 0, 0.5, 1, 1.5)  # Heaps' sizes are averaged at these many bandwidths.
+
+
 def lumpiness_weight(lumpiness: Floats | float, expected: Floats) -> Floats:
     """The weight of a score in a heap whose size varies with this squared relative deviation."""
     return np.asarray(1 / (1 + lumpiness * expected))
@@ -111,12 +129,12 @@ def lumpiness_weight(lumpiness: Floats | float, expected: Floats) -> Floats:
 
 def prediction_variance(variance: float, peers: float) -> float:
     """How much one more heap may differ from the mean of so many peers with this variance."""
-    return variance * (1 + 3 / peers)
+    return variance * (1 + FEW_PEERS_CHARGE / peers)
 
 
 def searched(exposure: Exposure) -> float:
     """The distance within which heaps are peers. On a lattice it holds many round numbers."""
-    least = 6 * NEARBY_VALUES * exposure.fold.on_lattice
+    least = SEARCHED_POINTS * exposure.fold.point_width
     return SEARCHED_BANDWIDTHS * max(exposure.bandwidth, least)
 
 
@@ -133,50 +151,74 @@ def nearness(exposure: Exposure, places: Floats, at: Floats) -> Floats:
 
 def local_sizes(exposure: Exposure, places: Floats, counts: Floats, densities: Floats) -> Floats:
     """For each of some heaps, the counts of those around it over the densities there."""
-    knots = exposure.bandwidth * np.linspace(-1.5, 1.5, 7)
+    knots = exposure.bandwidth * np.array(SIZE_KNOTS)
     peers = nearness(exposure, places, knots[:, None])
     return np.asarray(
         np.exp(np.interp(places, knots, np.log((peers @ counts) / (peers @ densities))))
     )
 
-# %% ../../nbs/artefacts/heaps.ipynb #5c637a8c
+# %% ../../nbs/artefacts/heaps.ipynb #1055256b
+def ground_densities(exposure: Exposure, heaps: Piles) -> Floats:
+    """The density of the scores around each of some heaps, without any of those heaps."""
+    places = heaps.places
+    radius = exposure.own // 1 + 0.5 if exposure.fold.on_lattice else exposure.own
+    first, last = places.searchsorted(places - radius), places.searchsorted(places + radius)
+    in_heaps = running_totals(heaps.counts)
+    ground = exposure.count(places, radius) - (in_heaps[last] - in_heaps[first]) + 1
+    room = exposure.size(places, radius) - exposure.fold.point_width * (last - first)
+    return np.asarray(ground / np.maximum(room, exposure.half))
+
+# %% ../../nbs/artefacts/heaps.ipynb #8a1f9355
+CUTOFF_VALUES = 2  # A heap within the width of this many values from the cutoff is no peer.
+# This is the lumpiness of a heap that is compared with the tallest other one.
+RECORD_LUMPINESS = 0.15
+
+
+def _heights_lumpiness(heights: Floats, weights: Floats) -> float:
+    """The lumpiness of one more heap, from the heights of peers that count with these weights."""
+    peers = weights.sum() ** 2 / (weights @ weights)
+    variance = max(float(np.average((heights - 1) ** 2, weights=weights)), 1 / peers)
+    return prediction_variance(variance, peers)
+
+
+def _tallest_elsewhere(exposure: Exposure, distances: Floats, heights: Floats) -> float:
+    """The greatest height away from the cutoff, among the nearer heaps if there are any."""
+    is_away = distances > exposure.own
+    is_near = is_away & (distances <= max(exposure.bandwidth, float(np.median(distances))))
+    return float(heights[is_near if is_near.any() else is_away].max())
+
+
+def sizes_from_peers(exposure: Exposure, heaps: Piles, densities: Floats) -> tuple[Floats, Floats]:
+    """The exposure and the lumpiness of each of some heaps, as the others predict them."""
+    places, distances = heaps.places, np.abs(heaps.places)
+    is_peer = distances > CUTOFF_VALUES * 2 * exposure.half
+    sizes = local_sizes(
+        exposure, places, np.where(is_peer, heaps.counts, 0), np.where(is_peer, densities, 0)
+    )
+    heights = heaps.counts / (sizes * densities)
+    weights = np.where(is_peer, nearness(exposure, places, np.zeros(1)), 0)
+    tallest = _tallest_elsewhere(exposure, distances, heights)
+    is_record = (heights > tallest) & (distances <= exposure.own)
+    return (
+        np.where(is_record, sizes * tallest, sizes),
+        np.where(is_record, RECORD_LUMPINESS, _heights_lumpiness(heights, weights)),
+    )
+
+# %% ../../nbs/artefacts/heaps.ipynb #f091df33
 def with_irregular_heaps(exposure: Exposure, piles: Piles) -> Exposure:
     """The exposure with the heaps that tower over their neighbours, and that it lacks so far."""
     piles = piles.only(piles.tower & (np.abs(piles.places) < searched(exposure)))
-    unknown = (exposure.weight(piles.places) == 1) & ~exposure.is_left_out(piles.places)
-    elsewhere = unknown & (piles.z > CERTAIN_Z) & (np.abs(piles.places) > exposure.own)
-    if not elsewhere.any():
+    is_new = (exposure.weight(piles.places) == 1) & ~exposure.is_left_out(piles.places)
+    is_elsewhere = is_new & (piles.z > CERTAIN_Z) & (np.abs(piles.places) > exposure.own)
+    if not is_elsewhere.any():
         return exposure
-    is_habit = elsewhere.sum() >= FEWEST_HEAPS
-    heaps = piles.only(unknown if is_habit else elsewhere)
-    places, radius = (
-        heaps.places,
-        exposure.own // 1 + 0.5 if exposure.fold.on_lattice else exposure.own,
-    )
-    exposure = replace(exposure, irregular=np.union1d(exposure.irregular, places))
-    first, last = (places.searchsorted(places + sign * radius) for sign in (-1, 1))
-    running = np.append(0, heaps.counts.cumsum())
-    ground = exposure.count(places, radius) - (running[last] - running[first]) + 1
-    room = exposure.size(places, radius) - exposure.fold.on_lattice * (last - first)
-    density = ground / np.maximum(room, exposure.half)
-    if not is_habit:
-        return exposure.with_heaps(
-            places, heaps.counts / density, lumpiness_weight(1, heaps.counts)
-        )
-    is_peer = np.abs(places) > 4 * exposure.half
-    sizes = local_sizes(exposure, places, heaps.counts * is_peer, density * is_peer)
-    heights = heaps.counts / (sizes * density)
-    near = is_peer * nearness(exposure, places, np.zeros(1))
-    peers = near.sum() ** 2 / (near @ near)
-    spread = max(float(np.average((heights - 1) ** 2, weights=near)), 1 / peers)
-    lumpiness = np.full(len(places), prediction_variance(spread, peers))
-    # Near the cutoff, a heap that outgrows all the others is compared with the tallest of them.
-    distances = np.abs(places)
-    others = (distances > exposure.own) & (
-        distances <= max(exposure.bandwidth, np.median(distances))
-    )
-    tallest = heights[others if others.any() else distances > exposure.own].max()
-    is_record = (heights > tallest) & (distances <= exposure.own)
-    sizes[is_record] *= tallest
-    lumpiness[is_record] = RECORD_LUMPINESS
-    return exposure.with_heaps(places, sizes, lumpiness_weight(lumpiness, sizes * density))
+    is_habit = is_elsewhere.sum() >= FEWEST_HEAPS
+    heaps = piles.only(is_new if is_habit else is_elsewhere)
+    densities = ground_densities(exposure, heaps)
+    if is_habit:
+        sizes, lumpiness = sizes_from_peers(exposure, heaps, densities)
+        weights = lumpiness_weight(lumpiness, sizes * densities)
+    else:
+        sizes, weights = heaps.counts / densities, lumpiness_weight(1, heaps.counts)
+    exposure = replace(exposure, irregular=np.union1d(exposure.irregular, heaps.places))
+    return exposure.with_heaps(heaps.places, sizes, weights)

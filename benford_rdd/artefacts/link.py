@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/artefacts/link.ipynb #dc21605f
+# %% ../../nbs/artefacts/link.ipynb #5beb7918
 from functools import cache
 from typing import NamedTuple
 
@@ -13,22 +13,13 @@ import numpy as np
 
 from benford_rdd.artefacts.exposure import Exposure
 from benford_rdd.artefacts.heaps import searched_range
+from benford_rdd.core.guards import ROUNDING_ERROR
 from benford_rdd.core.types import Flags, Floats, Ints
 
-# %% ../../nbs/artefacts/link.ipynb #c2b953fb
-CURVE_SPLINES = 16  # B-splines make up the density of the true scores
-CURVE_STIFFNESS = 2  # is the precision of each second difference of their heights
-END_STRETCH = 0.3  # is how much the axis is stretched at the ends, where a density can be steep
-END_MARGIN = 0.1  # of the bandwidth is the length of each end that is stretched most
-SETTLED = 0.2  # is the gain in deviance below which a further step is not worth taking
+# %% ../../nbs/artefacts/link.ipynb #39e5e85e
+_LOG_RANGE = 40  # A log density is kept within this range, which guards against overflow.
 
-_MOST_STEPS = 20  # steps of the fit are taken at most; three or four are usual
-_LONGEST_STEP = 2  # is the most by which one step may change a coefficient
-_LARGEST_SURPLUS = 20  # times its expected count is the most by which a cell may pull on a step
-_LARGEST_LOG = 40  # is the largest log density, which guards against overflow
-_TINY = 1e-9  # guards against a division by zero
 
-# %% ../../nbs/artefacts/link.ipynb #3f187b6a
 class Link(NamedTuple):
     """The parts that make up some counts. Every cell has at least one part."""
 
@@ -38,14 +29,21 @@ class Link(NamedTuple):
 
     def predict(self, coefficients: Floats) -> tuple[Floats, Floats]:
         """The expected counts (cells,), and their slopes (cells, coefficients)."""
-        logs = (self.regressors @ coefficients).clip(-_LARGEST_LOG, _LARGEST_LOG)
+        logs = (self.regressors @ coefficients).clip(-_LOG_RANGE, _LOG_RANGE)
         parts = self.width * np.exp(logs)
         firsts = self.cell.searchsorted(np.arange(self.cell[-1] + 1))
-        expected = np.add.reduceat(parts, firsts) + _TINY
+        expected = np.add.reduceat(parts, firsts) + ROUNDING_ERROR
         shares = parts / expected[self.cell]
         return expected, np.add.reduceat(shares[:, None] * self.regressors, firsts)
 
-# %% ../../nbs/artefacts/link.ipynb #3cf74c9e
+# %% ../../nbs/artefacts/link.ipynb #a2133bc3
+SETTLED = 0.2  # A further step is not worth taking if it gains less deviance than this.
+_MOST_STEPS = 20  # The fit takes at most this many steps. Three or four are usual.
+_FULL_STEPS = 3  # After this many steps, each further one is shortened.
+_LONGEST_STEP = 2  # One step changes a coefficient by at most this much.
+_LARGEST_SURPLUS = 20  # A cell pulls on a step with at most this many times its expected count.
+
+
 class Prior(NamedTuple):
     """A normal distribution for the coefficients."""
 
@@ -80,7 +78,7 @@ def fit_link(
     coefficients = start
     for step in range(most_steps + 1):
         expected, slopes = link.predict(coefficients)
-        precision = used * expected / (1 + lumpiness * expected)
+        precision = np.where(used, expected / (1 + lumpiness * expected), 0)
         surplus = (counts / expected - 1).clip(max=_LARGEST_SURPLUS)
         gradient = (precision * surplus) @ slopes - prior.precision @ (coefficients - prior.mean)
         information = slopes.T * precision @ slopes + prior.precision
@@ -88,10 +86,17 @@ def fit_link(
         if move @ gradient < SETTLED or step == most_steps:
             break
         # Later steps are shortened, so that the fit cannot swing between two answers.
-        coefficients = coefficients + move / max(1, np.abs(move).max() / _LONGEST_STEP, step / 3)
+        shortening = max(1, np.abs(move).max() / _LONGEST_STEP, step / _FULL_STEPS)
+        coefficients = coefficients + move / shortening
     return LinkFit(coefficients, np.linalg.inv(information), expected, slopes, precision)
 
-# %% ../../nbs/artefacts/link.ipynb #f46f71d7
+# %% ../../nbs/artefacts/link.ipynb #ca7f3bbc
+CURVE_SPLINES = 16  # This many B-splines make up the density of the true scores.
+CURVE_STIFFNESS = 2  # This is the precision of each second difference of their heights.
+END_STRETCH = 0.3  # The axis is stretched this much at the ends, where a density can be steep.
+END_MARGIN = 0.1  # This share of the bandwidth, at each end, is stretched most.
+
+
 def b_splines(axis: Floats, low: float, high: float, count: int) -> Floats:
     """The heights (points, count) of evenly spaced cubic B-splines that cover a range."""
     knots = (axis - low) / (high - low) * (count - 3)
@@ -109,16 +114,17 @@ def stretched(exposure: Exposure, places: Floats) -> Floats:
 
 
 def curve_regressors(exposure: Exposure, places: Floats, sides: Floats) -> Floats:
-    """The B-splines at some places, and a step that goes by `sides` (-1 or 1)."""
+    """The B-splines at some places, and a step that goes by `sides` (-1 or 1), as columns."""
     axis = stretched(exposure, np.append(places, searched_range(exposure)))
-    return np.column_stack([b_splines(axis[:-2], axis[-2], axis[-1], CURVE_SPLINES), sides / 2])
+    at_places, (low, high) = axis[:-2], axis[-2:]
+    return np.column_stack([b_splines(at_places, low, high, CURVE_SPLINES), sides / 2])
 
 
 @cache
 def curve_prior() -> Prior:
     """Heights that bend little, and a step whose logarithm has the standard deviation 1."""
     bends = np.diff(np.eye(CURVE_SPLINES + 1)[:-1], 2, axis=0)
-    alone = np.append(np.full(CURVE_SPLINES, _TINY), 1)
+    alone = np.append(np.full(CURVE_SPLINES, ROUNDING_ERROR), 1)
     return Prior(np.zeros(len(alone)), CURVE_STIFFNESS * bends.T @ bends + np.diag(alone))
 
 

@@ -5,22 +5,16 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/artefacts/lumpiness.ipynb #0aebe8b6
+# %% ../../nbs/artefacts/lumpiness.ipynb #7769d2bf
 import numpy as np
 from scipy.special import xlogy
 
 from benford_rdd.core.types import Floats, Ints
 
-# %% ../../nbs/artefacts/lumpiness.ipynb #299a1259
-LUMPINESSES = 1e-4 * 2.5 ** np.arange(12)  # are the values of the lumpiness that are tried
-USUAL_LUMPINESS = 0.005  # is what we expect of a score's heaps before we have seen them
-SCORE_SPREAD = 1.5  # is the prior standard deviation of a score's log lumpiness around that
-CLASS_SPREAD = 0.7  # is the prior standard deviation of a class's log lumpiness around its score's
-LOWEST_LUMPINESS = 0.002  # is kept even in a huge sample, since no model of rounding is exact
+# %% ../../nbs/artefacts/lumpiness.ipynb #7b74a8a3
+LUMPINESSES = 1e-4 * 2.5 ** np.arange(12)  # These values of the lumpiness are tried.
 
-_TINY = 1e-100  # keeps a likelihood above zero
 
-# %% ../../nbs/artefacts/lumpiness.ipynb #f85e7cdf
 def lumpiness_costs(counts: Floats, expected: Floats, leverage: Floats | float = 0.0) -> Floats:
     """The cost of each count under each lumpiness, with the shape (lumpinesses, counts)."""
     lumpiness = LUMPINESSES[:, None]
@@ -28,20 +22,38 @@ def lumpiness_costs(counts: Floats, expected: Floats, leverage: Floats | float =
     spared = (counts + 1 / lumpiness) * (np.log1p(lumpiness * counts) - vagueness)
     return np.asarray(2 * (xlogy(counts, counts / expected) - spared) + (1 - leverage) * vagueness)
 
-# %% ../../nbs/artefacts/lumpiness.ipynb #8b0fe971
+# %% ../../nbs/artefacts/lumpiness.ipynb #032a7b55
+USUAL_LUMPINESS = 0.005  # We expect this lumpiness of a score's heaps before we have seen them.
+SCORE_SPREAD = 1.5  # This is the prior standard deviation of a score's log lumpiness around that.
+# This is the prior standard deviation of a class's log lumpiness around its score's.
+CLASS_SPREAD = 0.7
+_LEAST_LIKELIHOOD = 1e-100  # No likelihood is lower than this, so that one can divide by it.
+# This much is kept even in a huge sample, since no model of rounding is exact.
+LOWEST_LUMPINESS = 0.002
+
+
+def _values_given_level() -> Floats:
+    """The prior chance of each value of a class, given the score's level, as (levels, values)."""
+    logs = np.log(LUMPINESSES / USUAL_LUMPINESS)
+    chances = np.exp(-(((logs[:, None] - logs) / CLASS_SPREAD) ** 2) / 2)
+    return np.asarray(chances / chances.sum(axis=1, keepdims=True))
+
+
+def _mean_lumpiness(costs: Floats) -> Floats:
+    """Each class's expected lumpiness (classes,), from its total costs (values, classes)."""
+    likelihood = np.exp((costs.min(axis=0) - costs) / 2) + _LEAST_LIKELIHOOD
+    prior = _values_given_level()
+    given_level = prior @ likelihood  # (levels, classes)
+    log_prior = -((np.log(LUMPINESSES / USUAL_LUMPINESS) / SCORE_SPREAD) ** 2) / 2
+    log_levels = log_prior + np.log(given_level).sum(axis=1)
+    # What the other classes say of the level is this class's prior for it.
+    from_others = np.exp(log_levels - log_levels.max())[:, None] / given_level
+    belief = likelihood * (prior.T @ from_others)  # (values, classes)
+    return np.asarray(LUMPINESSES @ belief / belief.sum(axis=0))
+
+
 def class_lumpiness(costs: Floats, classes: Ints) -> Floats:
     """The lumpiness of each class, from the costs (lumpinesses, counts) and each count's class."""
     totals = costs @ (classes[:, None] == np.arange(classes.max() + 1))
-    ground, heaps = totals[:, 0], totals[:, 1:]
-    likelihood = np.exp((heaps.min(axis=0) - heaps) / 2) + _TINY  # (values, classes)
-
-    logs = np.log(LUMPINESSES / USUAL_LUMPINESS)
-    around = np.exp(-(((logs[:, None] - logs) / CLASS_SPREAD) ** 2) / 2)  # (levels, values)
-    around /= around.sum(axis=1, keepdims=True)
-    given_level = around @ likelihood  # (levels, classes)
-    levels = np.log(given_level).sum(axis=1) - (logs / SCORE_SPREAD) ** 2 / 2
-    levels = np.exp(levels - levels.max())
-
-    belief = likelihood * (around.T @ (levels[:, None] / given_level))  # (values, classes)
-    means = LUMPINESSES @ belief / belief.sum(axis=0)
-    return np.append(LUMPINESSES[ground.argmin()], means).clip(LOWEST_LUMPINESS)
+    of_ground, of_heaps = LUMPINESSES[totals[:, 0].argmin()], _mean_lumpiness(totals[:, 1:])
+    return np.append(of_ground, of_heaps).clip(LOWEST_LUMPINESS)

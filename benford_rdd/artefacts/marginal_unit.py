@@ -5,16 +5,13 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/artefacts/marginal_unit.ipynb #26df5792
+# %% ../../nbs/artefacts/marginal_unit.ipynb #1851698c
 import numpy as np
 from scipy.special import bdtrc
 
-from benford_rdd.artefacts.exposure import (
-    CHANCE_LEVEL,
-)
+from benford_rdd.artefacts.exposure import CHANCE_LEVEL
 from benford_rdd.score.sample import Sample
-
-CROWDED_CUTOFFS = 0.1  # if this share of the cutoffs are one step apart, some are shared too
+from benford_rdd.score.spacing import ONE_STEP
 
 # %% ../../nbs/artefacts/marginal_unit.ipynb #42597eac
 def marginal_units(sample: Sample) -> int:
@@ -26,8 +23,11 @@ def marginal_units(sample: Sample) -> int:
     chance = np.mean(1 - np.exp(-own.sizes * own.matches.sum() / own.sizes.sum()))
     return matched if bdtrc(matched - 1, len(own.sizes), chance) < CHANCE_LEVEL else 0
 
-# %% ../../nbs/artefacts/marginal_unit.ipynb #63c1d330
+# %% ../../nbs/artefacts/marginal_unit.ipynb #08e21fb2
+CROWDED_CUTOFFS = 0.1  # If this share of the cutoffs are one step apart, some are shared too.
+
+
 def cutoffs_collide(sample: Sample, step: float | None) -> bool:
     """Whether the cutoffs lie so close on the score's lattice that some must be shared."""
     own = sample.own_cutoffs
-    return bool(own and step and np.mean(np.diff(own.values) < 1.5 * step) > CROWDED_CUTOFFS)
+    return bool(own and step and np.mean(np.diff(own.values) < ONE_STEP * step) > CROWDED_CUTOFFS)

@@ -5,40 +5,54 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/artefacts/mirror_image.ipynb #dafecafe
+# %% ../../nbs/artefacts/mirror_image.ipynb #8bf74ba4
 import numpy as np
 from scipy.special import chdtr
 
+from benford_rdd.core.types import Floats
 from benford_rdd.score.sample import Sample
 from benford_rdd.score.spacing import nearest_values
 
-_CELLS, _FEWEST_CELLS = 64, 5  # pairs of cells; more see finer, but hold fewer scores each
-_INNER = 0.95  # of each side is compared, since uncontested races have no partner
-_IMBALANCE = 0.1  # of all rows may lack a partner before we stop looking
-_FINEST = 1e-4  # of the range; cells any narrower would split values that differ by storage alone
-_ALIKE = 0.25  # of the mismatch that chance gives; more tolerates more rows without a partner
-_LEVEL = 1e-6  # withholding a verdict must be rare on honest samples
+# %% ../../nbs/artefacts/mirror_image.ipynb #0d236189
+_CELLS = 64  # This many pairs of cells are compared. More see finer, but hold fewer scores each.
+_FEWEST_CELLS = 5  # With fewer pairs than this, we cannot tell.
+_INNER = 0.95  # Only this share of each side is compared, since uncontested races have no partner.
+_IMBALANCE = 0.1  # If more than this share of all rows lack a partner, we stop looking.
+_FINEST = 1e-4  # A cell narrower than this share of the range could split values that are equal.
+_ALIKE = 0.25  # Counts are too regular if they differ by less than this share of what chance gives.
+_LEVEL = 1e-6  # The level is this low, since withholding a verdict must be rare on honest samples.
 
-# %% ../../nbs/artefacts/mirror_image.ipynb #e942ec5b
+
+def _mirrored_edges(sample: Sample, n_left: int, n_right: int) -> Floats:
+    """The distances from the cutoff that cut both sides into cells with about equal counts."""
+    ranks = np.linspace(0, _INNER * min(n_left, n_right), _CELLS + 1).astype(np.int64)
+    left = sample.cutoff - sample.ranked(n_left - 1 - ranks)
+    right = sample.ranked(sample.n - n_right + ranks) - sample.cutoff
+    distances = np.minimum(left, right)
+    distances = distances[np.diff(distances, prepend=-np.inf) > _FINEST * distances[-1]]
+    # An irrational share of the way between two values is on no lattice point.
+    return np.append(distances[0] / 2, distances[1:] - np.diff(distances) / np.pi)
+
+
+def _scatters(sample: Sample) -> bool:
+    """Whether the values near the cutoff, or their counts, are as irregular as real ones."""
+    values, counts = nearest_values(sample, _CELLS)
+    gaps = np.diff(values)
+    if np.median(np.abs(np.diff(gaps)) / gaps[1:]) > _ALIKE:
+        return True
+    return bool(np.median(np.diff(counts.astype(float), 2) ** 2 / counts[1:-1]) > _ALIKE)
+
+
 def is_mirrored(sample: Sample) -> bool:
     """Whether the two sides agree far more closely than two independent samples could."""
-    n_left, upto = sample.below(sample.on_cutoff).tolist()
-    n_right = sample.n - upto
+    n_left, up_to_cutoff = sample.below(sample.on_cutoff).tolist()
+    n_right = sample.n - up_to_cutoff
     if min(n_left, n_right) < _FEWEST_CELLS or abs(n_left - n_right) > _IMBALANCE * sample.n:
         return False
-    ranks = np.linspace(0, _INNER * min(n_left, n_right), _CELLS + 1).astype(np.int64)
-    bounds = np.minimum(
-        sample.cutoff - sample.ranked(n_left - 1 - ranks),
-        sample.ranked(upto + ranks) - sample.cutoff,
-    )
-    bounds = bounds[np.diff(bounds, prepend=-np.inf) > _FINEST * bounds[-1]]
-    edges = np.append(bounds[0] / 2, bounds[1:] - np.diff(bounds) / np.pi)  # on no lattice point
+    edges = _mirrored_edges(sample, n_left, n_right)
     left = -np.diff(sample.below(sample.cutoff - edges)).astype(float)
     right = np.diff(sample.below(sample.cutoff + edges)).astype(float)
     mismatch, cells = np.sum((right - left) ** 2 / np.maximum(right + left, 1)), len(left)
     if cells < _FEWEST_CELLS or mismatch > _ALIKE * cells or chdtr(cells, mismatch) > _LEVEL:
         return False
-    values, counts = nearest_values(sample, _CELLS)
-    gaps, held = np.diff(values), counts.astype(float)
-    scattered = np.median(np.abs(np.diff(gaps)) / gaps[1:]) > _ALIKE
-    return bool(scattered or np.median(np.diff(held, 2) ** 2 / held[1:-1]) > _ALIKE)
+    return _scatters(sample)

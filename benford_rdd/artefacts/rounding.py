@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/artefacts/rounding.ipynb #d8bf121e
+# %% ../../nbs/artefacts/rounding.ipynb #518b6047
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -29,22 +29,11 @@ from benford_rdd.artefacts.lumpiness import class_lumpiness, lumpiness_costs
 from benford_rdd.artefacts.units import all_places, find_units, is_among
 from benford_rdd.core.types import Flags, Floats, Ints
 
-# %% ../../nbs/artefacts/rounding.ipynb #cf41314f
-GROUND_BINS = 60  # bins hold the scores that lie between the heaps
-FINEST_ODDS_SPREAD = 5  # is the prior standard deviation of the finest unit's log odds
-ODDS_SPREAD = 1.5  # is that of each other unit's log odds, around those of the next finer one
-DRIFT_SPREAD = 0.5  # is that of the drift of those odds along the stretched axis, likewise
-UNSEEN_ODDS = -1.5  # is added to the prior log odds of a unit that the heaps do not show
-ORDINARY_SURPLUS = 1.5  # standard deviations of a heap at the cutoff need no unseen unit
-FIRST_LUMPINESS = 0.03  # is the lumpiness of every cell until it has been measured
-USED_SHARE = 0.02  # of the scores at the cutoff must be rounded to a unit, for it to be in use
-NAMED_ERROR = 0.35  # is the largest standard error of its log share that the finding accepts
-NAMED_LUMPINESS = 0.25  # is the most lumpiness at which the finding names any unit
+# %% ../../nbs/artefacts/rounding.ipynb #03c5d662
+GROUND_BINS = 60  # This many bins hold the scores that lie between the heaps.
+_INSIDE = 1 - 1e-5  # Edges are shrunk to this share, to move them off round values.
 
-_NODES = 3  # points in a wide unit's catchment stand for all of it
-_INSIDE = 1 - 1e-5  # moves an edge off a round value, where rounding errors would decide
 
-# %% ../../nbs/artefacts/rounding.ipynb #bfb31736
 class Counts(NamedTuple):
     """The cells of the rounding's fit: first the round values, and then the bins of the ground."""
 
@@ -57,60 +46,103 @@ class Counts(NamedTuple):
 
 def _bin_edges(plain: Exposure) -> Floats:
     """Edges that are closer together near the cutoff, and that set its surroundings apart."""
-    low, high = np.add(searched_range(plain), [1.5 * plain.half, -1.5 * plain.half])
+    low, high = plain.without_ends(*searched_range(plain))
     ends = np.arcsinh(np.array([low, high]) / plain.bandwidth)
     edges = plain.bandwidth * np.sinh(np.linspace(ends[0], ends[1], GROUND_BINS + 1))
     edges = np.append(edges[np.abs(edges) > plain.own], [-plain.own, plain.own])
     return plain.between_points(edges.clip(low, high) * _INSIDE)
 
 
+def _other_heaps(piles: Piles, values: Floats) -> Piles:
+    """The heaps on none of the round values. Faint ones count only if heaping is a habit."""
+    others = piles.only(piles.tower & ~is_among(piles.places, values))
+    is_certain = others.z > CERTAIN_Z
+    return others if is_certain.sum() >= FEWEST_HEAPS else others.only(is_certain)
+
+
+def _ground_bins(plain: Exposure, heaps: Floats, counts: Floats) -> tuple[Floats, Floats, Floats]:
+    """The middle, the count and the room of each bin, without some heaps and their counts."""
+    edges = _bin_edges(plain)
+    middles, widths = (edges[1:] + edges[:-1]) / 2, np.diff(edges)
+    # The first and the last of these numbers are for heaps outside the bins.
+    numbers, size = edges.searchsorted(heaps), len(edges) + 1
+    ground = (plain.count(middles, widths / 2) - np.bincount(numbers, counts, size)[1:-1]).clip(0)
+    room = widths - plain.fold.point_width * np.bincount(numbers, minlength=size)[1:-1]
+    return middles[room > 0], ground[room > 0], room[room > 0]
+
+
 def count_cells(plain: Exposure, piles: Piles, units: Sequence[Unit]) -> Counts:
     """Count the scores on each round value, and those in between that are in no other heap."""
-    values, edges = all_places(units), _bin_edges(plain)
-    others = piles.only(piles.tower & ~is_among(piles.places, values))
-    if np.count_nonzero(others.z > CERTAIN_Z) < FEWEST_HEAPS:
-        others = others.only(others.z > CERTAIN_Z)
-    heaped, heaps = plain.count(values), np.append(values, others.places)
-    middles, widths = (edges[1:] + edges[:-1]) / 2, np.diff(edges)
-    bins, size = edges.searchsorted(heaps), len(edges) + 1
-    in_heaps = np.bincount(bins, np.append(heaped, others.counts), size)[1:-1]
-    ground = (plain.count(middles, widths / 2) - in_heaps).clip(0)
-    room = widths - plain.fold.on_lattice * np.bincount(bins, minlength=size)[1:-1]
-
-    places = np.append(values, middles[room > 0])
+    values = all_places(units)
+    heaped, others = plain.count(values), _other_heaps(piles, values)
+    middles, ground, room = _ground_bins(
+        plain, np.append(values, others.places), np.append(heaped, others.counts)
+    )
+    places = np.append(values, middles)
     classes = np.zeros(len(places), dtype=np.int64)
     for number, unit in enumerate(units, 1):
         classes[values.searchsorted(unit.places)] = number
-    on_values = np.full(len(values), float(plain.fold.on_lattice))
-    counts, room = np.append(heaped, ground[room > 0]), np.append(on_values, room[room > 0])
-    used = (np.abs(places) > plain.own) & ~plain.is_left_out(places)
-    return Counts(places, counts, room, classes, used)
+    return Counts(
+        places=places,
+        counts=np.append(heaped, ground),
+        room=np.append(np.full(len(values), plain.fold.point_width), room),
+        classes=classes,
+        used=(np.abs(places) > plain.own) & ~plain.is_left_out(places),
+    )
 
-# %% ../../nbs/artefacts/rounding.ipynb #d1a6aebd
+# %% ../../nbs/artefacts/rounding.ipynb #a1fb2b69
+_NODES = 3  # This many points in a wide unit's catchment stand for all of it.
+
+
 def _odds_regressors(plain: Exposure, places: Floats, uses: Floats) -> Floats:
     """The regressors of every a and b, given how much each place uses each unit (places, units)."""
     terms = np.column_stack([np.ones(len(places)), stretched(plain, places)])
     return (uses[:, :, None] * terms[:, None, :]).reshape(len(places), -1)
 
 
+class _Parts(NamedTuple):
+    """Some parts of the cells' counts. The arrays are (parts,)."""
+
+    cell: Ints
+    source: Floats  # the place of the true scores that it stands for
+    width: Floats
+    unit: Ints  # its number from 1, or 0 for those who are exact
+
+
+def _catchments(plain: Exposure, values: Floats, unit: Unit, number: int) -> _Parts:
+    """The parts that one unit adds to its multiples among the round `values`."""
+    nodes = _NODES if unit.size > plain.own else 1
+    sources = unit.places[:, None] + unit.size * ((np.arange(nodes) + 0.5) / nodes - 0.5)
+    return _Parts(
+        cell=values.searchsorted(unit.places).repeat(nodes),
+        source=sources.ravel(),
+        width=np.full(sources.size, unit.size / nodes),
+        unit=np.full(sources.size, number),
+    )
+
+
 def link_parts(plain: Exposure, cells: Counts, units: Sequence[Unit]) -> tuple[Link, Ints]:
     """The parts of each cell's count, and the number of each part's unit (0 for the exact)."""
     values, size = cells.places[cells.classes > 0], len(cells.places)
-    parts = [(np.arange(size), cells.places, cells.room, np.zeros(size, dtype=np.int64))]
-    for number, unit in enumerate(units, 1):
-        nodes = _NODES if unit.size > plain.own else 1
-        sources = unit.places[:, None] + unit.size * ((np.arange(nodes) + 0.5) / nodes - 0.5)
-        widths, numbers = np.full(sources.size, unit.size / nodes), np.full(sources.size, number)
-        targets = values.searchsorted(unit.places).repeat(nodes)
-        parts.append((targets, sources.ravel(), widths, numbers))
-    columns = [np.concatenate(column) for column in zip(*parts, strict=True)]
-    order = np.argsort(columns[0], kind="stable")
-    cell, source, width, which = (column[order] for column in columns)
-    curve = curve_regressors(plain, source, np.sign(cells.places[cell]))
-    odds = _odds_regressors(plain, source, 1.0 * (which[:, None] == np.arange(1, len(units) + 1)))
-    return Link(cell, width, np.hstack([curve, odds])), which
+    groups = [_Parts(np.arange(size), cells.places, cells.room, np.zeros(size, dtype=np.int64))]
+    groups += [_catchments(plain, values, unit, number) for number, unit in enumerate(units, 1)]
+    by_cell = np.argsort(np.concatenate([group.cell for group in groups]), kind="stable")
+    parts = _Parts(*(np.concatenate(column)[by_cell] for column in zip(*groups, strict=True)))
 
-# %% ../../nbs/artefacts/rounding.ipynb #4d573c62
+    curve = curve_regressors(plain, parts.source, np.sign(cells.places[parts.cell]))
+    uses = (parts.unit[:, None] == np.arange(1, len(units) + 1)).astype(float)
+    odds = _odds_regressors(plain, parts.source, uses)
+    return Link(parts.cell, parts.width, np.hstack([curve, odds])), parts.unit
+
+# %% ../../nbs/artefacts/rounding.ipynb #974fb863
+FINEST_ODDS_SPREAD = 5  # This is the prior standard deviation of the finest unit's log odds.
+# This is that of each other unit's log odds, around those of the next finer unit.
+ODDS_SPREAD = 1.5
+# This is that of a unit's drift along the stretched axis, around the next finer one's.
+DRIFT_SPREAD = 0.5
+UNSEEN_ODDS = -1.5  # This is added to the prior log odds of a unit that the heaps do not show.
+
+
 def rounding_prior(units: Sequence[Unit]) -> Prior:
     """The prior of the curve, and then of each unit's log odds and drift."""
     links = np.eye(len(units))  # each unit, less the next finer one that was seen
@@ -128,22 +160,29 @@ def rounding_prior(units: Sequence[Unit]) -> Prior:
     precision[first:, first:] = differences.T / spreads**2 @ differences
     return Prior(np.append(curve.mean, means), precision)
 
-# %% ../../nbs/artefacts/rounding.ipynb #bda0e164
+# %% ../../nbs/artefacts/rounding.ipynb #6304fcb8
+_FIRST_EXACT = 0.9  # In the first guess, at most this share of the people are exact.
+_FIRST_WIDTH = 1 / 4  # The first guess counts scores over at most this share of the bandwidth.
+FIRST_LUMPINESS = 0.03  # Every cell has this lumpiness until it has been measured.
+
+
 def _first_guess(plain: Exposure, cells: Counts, units: Sequence[Unit]) -> Floats:
-    is_ground = cells.classes == 0
-    exact = min((cells.counts[is_ground].sum() + 1) / (cells.counts.sum() + 1), 0.9)
-    places = _bin_edges(plain)[1:-1]
-    radius = max(min(units[-1].size, plain.bandwidth / 4), plain.own) / 2 * _INSIDE
-    densities = exact * (plain.count(places, radius) + 0.5) / (2 * radius)
-    curve = rough_curve(curve_regressors(plain, places, 0 * places), densities)
-    return np.append(curve, [np.log((1 - exact) / exact / len(units)), 0] * len(units))
+    """Coefficients to start from. The curve is read from counts over whole units, if they fit."""
+    on_ground = (cells.counts[cells.classes == 0].sum() + 1) / (cells.counts.sum() + 1)
+    exact, places = min(on_ground, _FIRST_EXACT), _bin_edges(plain)[1:-1]
+    width = max(min(units[-1].size, _FIRST_WIDTH * plain.bandwidth), plain.own) * _INSIDE
+    densities = exact * (plain.count(places, width / 2) + 0.5) / width
+    curve = rough_curve(curve_regressors(plain, places, np.zeros(len(places))), densities)
+    log_odds, drift = np.log((1 - exact) / exact / len(units)), 0
+    return np.append(curve, np.tile([log_odds, drift], len(units)))
 
 
 def fit_rounding(
     plain: Exposure, cells: Counts, link: Link, units: Sequence[Unit]
 ) -> tuple[LinkFit, Floats]:
     """The fit, and the lumpiness of each cell."""
-    prior, near = rounding_prior(units), cells.used * nearness(plain, cells.places, np.zeros(1))
+    prior = rounding_prior(units)
+    near = np.where(cells.used, nearness(plain, cells.places, np.zeros(1)), 0)
     start: Floats = _first_guess(plain, cells, units) + prior.mean
     lumpiness: Floats = np.full(len(cells.counts), FIRST_LUMPINESS)
     for _ in range(2):
@@ -160,10 +199,14 @@ def unit_shares(plain: Exposure, fit: LinkFit, units: Sequence[Unit], places: Fl
     logs = odds + drifts * stretched(plain, places)[:, None]
     return np.asarray(softmax(np.column_stack([np.zeros(len(places)), logs]), axis=1)[:, 1:])
 
-# %% ../../nbs/artefacts/rounding.ipynb #19899aac
+# %% ../../nbs/artefacts/rounding.ipynb #394c0323
+# A heap at the cutoff needs no unseen unit for this many standard deviations.
+ORDINARY_SURPLUS = 1.5
+
+
 def sparing(link: Link, is_unseen: Flags, cells: Counts, fit: LinkFit, lumpiness: Floats) -> Link:
     """The link in which the unseen parts of the cutoff's heaps are only as wide as needed."""
-    seen = link._replace(width=link.width * ~is_unseen).predict(fit.coefficients)[0]
+    seen, _ = link._replace(width=np.where(is_unseen, 0, link.width)).predict(fit.coefficients)
     surplus = cells.counts - seen - ORDINARY_SURPLUS * np.sqrt(seen * (1 + lumpiness * seen))
     needed, is_excused = np.ones(len(seen)), ~cells.used & (fit.expected > seen)
     needed[is_excused] = (surplus[is_excused] / (fit.expected - seen)[is_excused]).clip(0, 1)
@@ -185,13 +228,19 @@ def heap_exposure(
     curve = curve_regressors(plain, values, np.sign(values))
     ground = np.exp(curve @ fit.coefficients[: curve.shape[1]])
 
-    shares = unit_shares(plain, fit, units, values) * [unit.is_seen for unit in units]
+    is_seen = [unit.is_seen for unit in units]
+    shares = np.where(is_seen, unit_shares(plain, fit, units, values), 0)
     of_density = np.hstack([curve, _odds_regressors(plain, values, shares)])
     doubt = fit.variance(slopes - of_density)
     weights = lumpiness_weight(lumpiness[is_heap] + doubt, expected)
     return plain.with_heaps(values, expected / ground, weights)
 
-# %% ../../nbs/artefacts/rounding.ipynb #ba2bb8c3
+# %% ../../nbs/artefacts/rounding.ipynb #28cf9ea4
+USED_SHARE = 0.02  # A unit is in use if this share of the scores at the cutoff are rounded to it.
+NAMED_ERROR = 0.35  # The finding names a unit only if the error of its log share is below this.
+NAMED_LUMPINESS = 0.25  # The finding names no unit if the heaps are lumpier than this.
+
+
 class Rounding(NamedTuple):
     """How the people of one score round."""
 
@@ -205,7 +254,8 @@ def named_shares(
 ) -> list[tuple[float, float]]:
     """The size and the share at the cutoff of each unit that is worth naming."""
     slopes = np.zeros((len(units), len(fit.coefficients)))
-    slopes[:, -2 * len(units) :: 2] = np.eye(len(units)) - shares
+    of_odds = slice(-2 * len(units), None, 2)  # Each unit's log odds come before its drift.
+    slopes[:, of_odds] = np.eye(len(units)) - shares  # These are the slopes of the log shares.
     is_named = (shares >= USED_SHARE) & (fit.variance(slopes) < NAMED_ERROR**2)
     sizes = plain.fold.unit * np.array([unit.size for unit in units])
     return list(zip(sizes[is_named].tolist(), shares[is_named].tolist(), strict=True))

@@ -5,16 +5,13 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/artefacts/scale.ipynb #22586812
+# %% ../../nbs/artefacts/scale.ipynb #241843fd
 from dataclasses import replace
 
 import numpy as np
 from scipy.special import chdtri
 
-from benford_rdd.artefacts.exposure import (
-    FULL_COUNT,
-    NEARBY_VALUES,
-)
+from benford_rdd.artefacts.exposure import FULL_COUNT, NEARBY_VALUES
 from benford_rdd.core.types import Floats
 from benford_rdd.score.sample import Sample
 from benford_rdd.score.spacing import (
@@ -25,23 +22,24 @@ from benford_rdd.score.spacing import (
     spacing_of,
 )
 
-# %% ../../nbs/artefacts/scale.ipynb #58816ea0
-SLIGHT_MISFIT = 0.02  # of a count is no roughness, since among millions no scale is quite smooth
-MOST_COPIES = 4  # copies of every row are spotted from the counts; the fit sees more by itself
-ROUGH_DISPERSION = 3  # times the variance by chance makes an uneven scale's counts rough
+# %% ../../nbs/artefacts/scale.ipynb #a58f441a
+FEWEST_DENSITIES = 6  # With fewer densities than this, the dispersion is taken to be 1.
 
-# These decide only whether the reader is told of bins that change their width.
-_SAME_GAP, _REGULAR_SHARE, _WIDER = 0.01, 0.75, 1.4
 
-# %% ../../nbs/artefacts/scale.ipynb #0858a32c
 def local_dispersion(densities: Floats, variances: Floats) -> float:
     """How many times more than chance some adjacent densities typically differ from a parabola."""
-    if len(densities) < 6:
+    if len(densities) < FEWEST_DENSITIES:
         return 1.0
     squares = np.diff(densities, 3) ** 2 / np.convolve(variances, [1, 9, 9, 1], "valid")
     return float(np.median(squares) / chdtri(1, 0.5))
 
-# %% ../../nbs/artefacts/scale.ipynb #c80a905a
+# %% ../../nbs/artefacts/scale.ipynb #d3ed0291
+# This share of a count is no roughness, since among millions no scale is smooth.
+SLIGHT_MISFIT = 0.02
+# An uneven scale's counts are rough if they vary this many times more than chance.
+ROUGH_DISPERSION = 3
+
+
 def scale_for_scan(sample: Sample, spacing: Spacing) -> Spacing:
     """For an uneven score, whether to test its values in their order or at their distances."""
     if spacing.kind != "uneven" or sample.axis.is_time:
@@ -57,7 +55,10 @@ def scale_for_scan(sample: Sample, spacing: Spacing) -> Spacing:
     repeats = 1.0 if is_rough else float(np.median(counts))
     return Spacing("continuous", sample.divide, is_discrete=True, repeats=repeats)
 
-# %% ../../nbs/artefacts/scale.ipynb #3a6cf5f5
+# %% ../../nbs/artefacts/scale.ipynb #951135ff
+MOST_COPIES = 4  # Up to this many copies of every row are spotted. The fit sees more by itself.
+
+
 def with_copies(sample: Sample, spacing: Spacing) -> Spacing:
     """The spacing of a discrete score, with its repeats if every count is a small multiple."""
     if not spacing.is_discrete:
@@ -66,7 +67,13 @@ def with_copies(sample: Sample, spacing: Spacing) -> Spacing:
     copies = int(np.gcd.reduce(counts)) if len(counts) >= 2 * NEARBY_VALUES else 1
     return replace(spacing, repeats=float(copies)) if 1 < copies <= MOST_COPIES else spacing
 
-# %% ../../nbs/artefacts/scale.ipynb #b84eb289
+# %% ../../nbs/artefacts/scale.ipynb #9ba85bdd
+# For the finding on bins, two gaps are equal if they differ by less than this share.
+_SAME_GAP = 0.01
+_REGULAR_SHARE = 0.75  # A side has regular bins if this share of its gaps are equal.
+_WIDER = 1.4  # The finding needs one side's bins to be this many times as wide as the other's.
+
+
 def bin_widths(sample: Sample) -> tuple[float, float] | None:
     """The gap between values on the left and on the right, if each is regular and they differ."""
     values, counts = nearest_values(sample, NEARBY_VALUES // 2)

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/artefacts/thresholds.ipynb #1c545bf2
+# %% ../../nbs/artefacts/thresholds.ipynb #2830dc35
 from typing import NamedTuple
 
 import numpy as np
@@ -169,7 +169,7 @@ def _surplus_and_width(exposure: Exposure, places: Floats, spacing: float) -> tu
     width = min(2 * surplus.sum() / max(densities.sum(), TINY), WIDEST_HOLE * spacing)
     return surplus, max(np.ceil(width), 1) if on_lattice else width
 
-# %% ../../nbs/artefacts/thresholds.ipynb #0f220c6f
+# %% ../../nbs/artefacts/thresholds.ipynb #39b00e53
 def _total_lean(exposure: Exposure, places: Floats, width: float) -> tuple[float, float]:
     """The sum of the heaps' leans, and its standard error."""
     inner, outer = exposure.half + width / 2, exposure.half + 3 * width / 2
@@ -177,7 +177,7 @@ def _total_lean(exposure: Exposure, places: Floats, width: float) -> tuple[float
     a, b, c, d = exposure.count(middles, width / 2 * (1 + HAIR))
     leans, counts = c - b - (d - a) / 4, exposure.count(places)
     scatter = leans - leans.sum() * counts / counts.sum()  # Larger heaps lean more.
-    by_chance = (b + c + (a + d) / 4**2).sum() + 1
+    by_chance = (b + c + (a + d) / 16).sum() + 1
     return float(leans.sum()), float(np.sqrt(max(by_chance, scatter @ scatter)))
 
 # %% ../../nbs/artefacts/thresholds.ipynb #c88c86b7

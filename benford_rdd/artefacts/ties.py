@@ -5,30 +5,46 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/artefacts/ties.ipynb #1054e81c
+# %% ../../nbs/artefacts/ties.ipynb #12538f83
 import numpy as np
 from scipy.special import bdtrc
 
-from benford_rdd.artefacts.exposure import (
-    CHANCE_LEVEL,
-    CLEAR_Z,
-    FULL_COUNT,
-    NEARBY_VALUES,
-)
+from benford_rdd.artefacts.exposure import CHANCE_LEVEL, CLEAR_Z, FULL_COUNT, NEARBY_VALUES
 from benford_rdd.artefacts.heaps import SMALLEST_HEAP, Piles
 from benford_rdd.core.types import Flags, Floats
 from benford_rdd.score.fold import Fold
 from benford_rdd.score.sample import Sample
 
-# %% ../../nbs/artefacts/ties.ipynb #24d60f05
-_FINEST, _COARSEST = 1e-5, 0.006  # the rounding errors of a share with five decimals, and with two
-_READINGS = [(1, 0), (100, 0), (1, 0.5), (100, 0.5)]  # shares or percentages, plain or centred
-LARGEST_TIE = 4  # times the next highest heap can be ties; a larger heap needs another cause
+# %% ../../nbs/artefacts/ties.ipynb #378d475c
+_DENOMINATORS = (6, 7, 8, 9, 20)  # Heaps are compared with fractions that have these denominators.
+_TELLING_FRACTIONS = 10  # There are this many thirds, sixths and sevenths that tell of ratios.
+_TALLEST_HEAPS = 40  # This many heaps are looked at.
+# Scores are read as shares or percentages, plain or centred: a scale and a centre.
+_READINGS = [(1, 0), (100, 0), (1, 0.5), (100, 0.5)]
+_FINEST = 1e-5  # A share may have this rounding error, as with five decimals.
+_COARSEST = 0.006  # With a larger rounding error than this, as with one decimal, we cannot tell.
+_PRECISION_MARGIN = 1.01  # A share may miss its fraction by this many rounding errors.
+LARGEST_TIE = 4  # Ties are at most this many times the next highest heap. More needs another cause.
 
-# %% ../../nbs/artefacts/ties.ipynb #5d10489a
+
 def _multiples(shares: Floats, denominator: int, precision: float) -> Flags:
     """Whether each share is a fraction with this denominator."""
     return np.asarray(np.abs(shares - np.rint(shares * denominator) / denominator) <= precision)
+
+
+def _on_simple_fractions(shares: Floats, precision: float) -> bool:
+    """Whether some shares, from the tallest heap down, lie on fractions that no rounding gives."""
+    sixths, sevenths, eighths, ninths, twentieths = (
+        _multiples(shares, denominator, precision) for denominator in _DENOMINATORS
+    )
+    if not (sixths[0] or eighths[0]):  # The tallest heap of all is on a very simple fraction.
+        return False
+    is_set_aside = twentieths | eighths | (ninths & ~sixths)
+    telling = np.flatnonzero(~is_set_aside)[:NEARBY_VALUES]
+    on_sixths, on_sevenths = sixths[telling].sum(), sevenths[telling].sum()
+    chance = _TELLING_FRACTIONS * 2 * precision
+    pvalue = bdtrc(on_sixths + on_sevenths - 1, len(telling), chance)
+    return bool(on_sixths and on_sevenths and pvalue < CHANCE_LEVEL)
 
 
 def are_ratios(fold: Fold, found: Piles) -> bool:
@@ -36,23 +52,14 @@ def are_ratios(fold: Fold, found: Piles) -> bool:
     if len(found.counts) < 2:
         return False
     z = (found.counts - found.ground) / np.sqrt(np.maximum(found.ground, 0.5))
-    order = np.argsort(-z, kind="stable")[: 4 * NEARBY_VALUES]
+    order = np.argsort(-z, kind="stable")[:_TALLEST_HEAPS]
     values = fold.positions(found.places[order[z[order] > CLEAR_Z]])
     if len(values) < 2 or z.max() < 2 * CLEAR_Z:
         return False
     step = fold.unit if fold.on_lattice and fold.labels is None else 0
     for scale, centre in _READINGS:
-        shares, precision = values / scale + centre, 1.01 * max(step / 2 / scale, _FINEST)
-        if precision > _COARSEST:
-            continue
-        sixths, sevenths, eighths, ninths, round_ = (
-            _multiples(shares, denominator, precision) for denominator in (6, 7, 8, 9, 20)
-        )
-        if not (sixths[0] or eighths[0]):  # the tallest heap of all is on a very simple fraction
-            continue
-        telling = np.flatnonzero(~(round_ | eighths | (ninths & ~sixths)))[:NEARBY_VALUES]
-        hits = sixths[telling].sum(), sevenths[telling].sum()
-        if all(hits) and bdtrc(sum(hits) - 1, len(telling), 10 * 2 * precision) < CHANCE_LEVEL:
+        precision = _PRECISION_MARGIN * max(step / 2 / scale, _FINEST)
+        if precision <= _COARSEST and _on_simple_fractions(values / scale + centre, precision):
             return True
     return False
 

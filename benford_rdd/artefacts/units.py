@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/artefacts/units.ipynb #e07ae4d5
+# %% ../../nbs/artefacts/units.ipynb #488c7907
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -16,20 +16,11 @@ from benford_rdd.artefacts.exposure import CLEAR_Z, FEWEST_HEAPS, Exposure
 from benford_rdd.artefacts.heaps import Piles, searched_range
 from benford_rdd.core.types import Flags, Floats, Ints
 
-# %% ../../nbs/artefacts/units.ipynb #3a210fd7
-ROUND_MULTIPLES = (2, 3, 4, 5, 6, 7, 8, 12, 13, 15, 16, 24, 25, 26, 52)  # of a base are tried
-RELATED_MULTIPLES = (2, 3, 4, 5, 10)  # times a known unit is a likely size for the next one
-UNSEEN_MULTIPLES = (2, 5)  # times the unit of the cutoff's heap are allowed for without evidence
-UNIT_EVIDENCE = 4  # is the log likelihood ratio that a unit of a likely size needs
-UNRELATED_EVIDENCE = 2.5  # more is needed for any other size
-GROUND_CONTRAST = 0.003  # is the lumpiness that neighbouring ordinary values are allowed
-HEAP_CONTRAST = 0.02  # is the lumpiness that neighbouring heaps are allowed
-FEWEST_SCORES = 2  # scores must lie within one unit, on average, for that unit to be tried
-MOST_POINTS = 3000  # multiples of one unit are the most that are fitted
-MOST_BASES = 3  # bases are looked for, as for ounces beside grams
-MOST_UNITS = 8  # units are enough to end the search
+# %% ../../nbs/artefacts/units.ipynb #89e038f1
+GROUND_CONTRAST = 0.003  # Neighbouring ordinary values are allowed this much lumpiness.
+HEAP_CONTRAST = 0.02  # Neighbouring heaps are allowed this much lumpiness.
 
-# %% ../../nbs/artefacts/units.ipynb #514ba46c
+
 def contrasts(counts: Floats, classes: Floats) -> Floats:
     """Each count's contrast. It is NaN without two neighbours of its class, or without scores."""
     order = np.argsort(classes, kind="stable")
@@ -43,7 +34,7 @@ def contrasts(counts: Floats, classes: Floats) -> Floats:
     z[order[1:-1][tells]] = (own - (left + right) / 2)[tells] / np.sqrt(variance[tells])
     return z.clip(-CLEAR_Z, CLEAR_Z)
 
-# %% ../../nbs/artefacts/units.ipynb #1510e244
+# %% ../../nbs/artefacts/units.ipynb #479fe081
 class Candidates(NamedTuple):
     """Every phase of some steps."""
 
@@ -63,16 +54,22 @@ class Candidates(NamedTuple):
     def evidence(self, z: Floats, classes: Floats, fewest: int) -> Floats:
         """Each one's log likelihood ratio, or 0 if under `fewest` of its multiples count.
 
-        `z` and `classes` give each value's contrast, and its class as a step.
+        `z` and `classes` (values,) give each value's contrast, and its class as a step.
         """
         (tells,) = np.nonzero(~np.isnan(z))
-        counted = classes[tells] < self.steps[:, None]
-        members, each = self.through[:, tells].ravel(), counted * z[tells]
-        total = np.bincount(members, each.ravel(), len(self.phase))
-        count = np.bincount(members, counted.ravel(), len(self.phase))
-        return np.asarray((count >= fewest) * total.clip(0) ** 2 / (2 * count.clip(1)))
+        counts = classes[tells] < self.steps[:, None]  # (steps, values)
+        owners = self.through[:, tells].ravel()
+        total = np.bincount(owners, np.where(counts, z[tells], 0).ravel(), len(self.phase))
+        n = np.bincount(owners, counts.ravel(), len(self.phase))
+        return np.where(n >= fewest, total.clip(0) ** 2 / (2 * n.clip(1)), 0)
 
-# %% ../../nbs/artefacts/units.ipynb #5e261531
+# %% ../../nbs/artefacts/units.ipynb #7e91b37e
+# These multiples of a known unit are likely sizes for the next one.
+RELATED_MULTIPLES = (2, 3, 4, 5, 10)
+UNIT_EVIDENCE = 4  # A unit of a likely size needs this log likelihood ratio.
+UNRELATED_EVIDENCE = 2.5  # A unit of any other size needs this much more.
+
+
 def needed_evidence(candidates: Candidates, chosen: Sequence[tuple[int, int]]) -> Floats:
     """The evidence that each candidate needs, given the steps and phases that were chosen."""
     steps, which, phase, _ = candidates
@@ -87,44 +84,67 @@ def needed_evidence(candidates: Candidates, chosen: Sequence[tuple[int, int]]) -
         needed[disagrees | (steps == size)[which]] = np.inf
     return np.asarray(needed)
 
-# %% ../../nbs/artefacts/units.ipynb #04102a57
+# %% ../../nbs/artefacts/units.ipynb #857fabb9
+# These multiples of a base are tried.
+ROUND_MULTIPLES = (2, 3, 4, 5, 6, 7, 8, 12, 13, 15, 16, 24, 25, 26, 52)
+DECADES = (1, 10, 100)  # Each of them, and the base itself, is tried at these scales.
+_STEP_DECIMALS = 3  # Two units whose sizes agree to this many decimals of the base are equal.
+MOST_UNITS = 8  # The search ends when it has this many units.
+
+
 def is_among(places: Floats, ascending: Floats) -> Flags:
     """Whether each place is one of some others."""
     return np.asarray(np.append(ascending, np.inf)[ascending.searchsorted(places)] == places)
+
+
+def _steps_to_try(base: Unit, finest: float) -> Ints:
+    """The round multiples of a base that are coarse enough to matter, and that occur twice."""
+    steps = np.unique(np.outer(DECADES, [1, *ROUND_MULTIPLES]))
+    is_tried = (steps > 1) & (steps <= len(base.places) / 2) & (steps * base.size >= finest)
+    return np.asarray(steps[is_tried])
+
+
+def _known_classes(base: Unit, known: Sequence[Unit]) -> Floats:
+    """For each multiple of a base, the coarsest known unit that it is on, in base units, or 0."""
+    classes = np.zeros(len(base.places))
+    for unit in known:
+        step = round(unit.size / base.size, _STEP_DECIMALS)
+        classes = np.maximum(classes, np.where(is_among(base.places, unit.places), step, 0))
+    return classes
 
 
 def coarser_units(
     exposure: Exposure, base: Unit, known: Sequence[Unit], finest: float
 ) -> list[Unit]:
     """The multiples of a base that people round to, beyond some known units."""
-    steps = np.unique(np.outer([1, 10, 100], [1, *ROUND_MULTIPLES]))[1:]
-    steps = steps[(steps <= len(base.places) / 2) & (steps * base.size >= finest)]
+    steps = _steps_to_try(base, finest)
     if not len(steps):
         return []
     counts, distances = exposure.count(base.places), np.abs(base.places)
+    # We number the multiples from the one nearest to the cutoff, or the taller of two such.
     index = np.arange(len(counts)) - np.lexsort([-counts, distances])[0]
     is_peer = distances > exposure.fold.hole + 2 * exposure.half
     is_peer &= ~exposure.is_left_out(base.places)
-    candidates, classes = Candidates.of(steps, index[is_peer]), np.zeros(len(counts))
-    for unit in known:
-        as_step = round(unit.size / base.size, 3)
-        classes = np.maximum(classes, as_step * is_among(base.places, unit.places))
+    candidates, classes = Candidates.of(steps, index[is_peer]), _known_classes(base, known)
 
     chosen: list[tuple[int, int]] = []
     while len(known) + len(chosen) < MOST_UNITS:
-        fewest = 2 if known or chosen else FEWEST_HEAPS
         z = contrasts(counts[is_peer], classes[is_peer])
-        evidence = candidates.evidence(z, classes[is_peer], fewest)
+        evidence = candidates.evidence(z, classes[is_peer], 2 if known or chosen else FEWEST_HEAPS)
         spare = evidence - needed_evidence(candidates, chosen)
         if spare.max() < 0:
             break
         best = spare.argmax()
         step, phase = int(steps[candidates.which[best]]), int(candidates.phase[best])
         chosen.append((step, phase))
-        classes = np.maximum(classes, step * (index % step == phase))
+        classes = np.maximum(classes, np.where(index % step == phase, step, 0))
     return [Unit(step * base.size, base.places[index % step == phase]) for step, phase in chosen]
 
-# %% ../../nbs/artefacts/units.ipynb #909a7d6c
+# %% ../../nbs/artefacts/units.ipynb #8ce3bf80
+# These multiples of the cutoff's own unit are allowed for without evidence.
+UNSEEN_MULTIPLES = (2, 5)
+
+
 def unseen_units(exposure: Exposure, units: Sequence[Unit]) -> list[Unit]:
     """Coarser units through the roundest heap at the cutoff. `units` go from fine to coarse."""
     near = [unit for unit in units if np.abs(unit.places).min() <= exposure.own]
@@ -139,7 +159,12 @@ def unseen_units(exposure: Exposure, units: Sequence[Unit]) -> list[Unit]:
         and np.abs(sizes / (times * roundest.size) - 1).min() > CONTINUOUS_MISS
     ]
 
-# %% ../../nbs/artefacts/units.ipynb #95be48d8
+# %% ../../nbs/artefacts/units.ipynb #e97ae462
+MOST_POINTS = 3000  # At most this many multiples of one unit are fitted.
+MOST_BASES = 3  # At most this many bases are looked for, as for ounces beside grams.
+FEWEST_SCORES = 2  # A unit is tried only if this many scores lie within one unit, on average.
+
+
 def is_coarse_lattice(exposure: Exposure) -> bool:
     """Whether the score lies on a lattice with so few points that we can look at them all."""
     low, high = searched_range(exposure)
@@ -176,7 +201,7 @@ def find_units(exposure: Exposure, piles: Piles) -> list[Unit]:
     """The units that the model of rounding should have, from fine to coarse."""
     low, high = searched_range(exposure)
     density = exposure.fold.within(exposure.bandwidth) / (2 * exposure.bandwidth)
-    finest = max(FEWEST_SCORES / density, (high - low) / MOST_POINTS, 2 * exposure.fold.on_lattice)
+    finest = max(FEWEST_SCORES / density, (high - low) / MOST_POINTS, 2 * exposure.fold.point_width)
     bases, on_lattice = find_bases(exposure, piles, finest), list[Unit]()
     if is_coarse_lattice(exposure):
         lattice = Unit(1.0, exposure.points(max(-low, high) + exposure.half / 2)[1:-1])

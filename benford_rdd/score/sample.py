@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['Sample', 'Side']
 
-# %% ../../nbs/score/sample.ipynb #c84afca5
+# %% ../../nbs/score/sample.ipynb #449e76ad
 import math
 from bisect import bisect_left
 from dataclasses import dataclass, field, replace
@@ -21,7 +21,10 @@ from benford_rdd.score.axis import Axis, Point
 from benford_rdd.score.rows import Rows
 from benford_rdd.score.tolerance import Tolerance
 
-# %% ../../nbs/score/sample.ipynb #4203587c
+# %% ../../nbs/score/sample.ipynb #5d9d57a3
+QUARTILES = (0.25, 0.75)  # Half of the scores lie between these two quantiles.
+
+
 @dataclass(frozen=True, eq=False)
 class OwnCutoffs:
     """The distinct values in a column of cutoffs, with their scores and those equal to them."""

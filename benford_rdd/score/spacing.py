@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['Lattice', 'find_lattice', 'nearest_values', 'Spacing', 'spacing_of']
 
-# %% ../../nbs/score/spacing.ipynb #6c127200
+# %% ../../nbs/score/spacing.ipynb #3ee58479
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
 from weakref import WeakKeyDictionary
@@ -16,10 +16,10 @@ from benford_rdd.core.errors import check_between
 from benford_rdd.core.types import Flags, Floats, Ints
 from benford_rdd.score.sample import Sample
 
-# %% ../../nbs/score/spacing.ipynb #65ba9f56
+# %% ../../nbs/score/spacing.ipynb #0b229af2
 # Finding the step. Looser values forgive more storage noise, but see lattices that are not there.
 _VOID = 20  # a jump by this factor in the sorted gaps parts noise from steps
-_ONE_STEP = 1.5  # a gap of fewer steps than this is a single step
+ONE_STEP = 1.5  # a gap of fewer steps than this is a single step
 _GAP_MISS = 0.03  # of a step: how far a gap may be from a whole number of steps
 _LONGEST_GAP = 1000  # steps; a longer gap fits some multiple by chance
 _FITTING_GAPS = 0.8  # the share of gaps that must fit
@@ -44,7 +44,7 @@ _EQUAL_COUNTS = 0.6  # the share of values with the same count that points to re
 _CROWD_POINTS = 20  # lattice points on each side that show whether it is crowded
 _CROWDED = 2  # scores a point
 
-# %% ../../nbs/score/spacing.ipynb #07f4698f
+# %% ../../nbs/score/spacing.ipynb #d24e3923
 @dataclass(frozen=True)
 class Lattice:
     """The points `anchor + k * step`, which the scores miss by up to `noise`."""
@@ -57,7 +57,7 @@ class Lattice:
 def _fit_lattice(values: Floats, smallest: float) -> Lattice | None:
     """The lattice whose step is about `smallest`, if the ascending `values` lie on it."""
     gaps = np.diff(values)
-    step = np.median(gaps[(gaps >= smallest) & (gaps < _ONE_STEP * smallest)])
+    step = np.median(gaps[(gaps >= smallest) & (gaps < ONE_STEP * smallest)])
     gaps = np.minimum(gaps, 1e15 * step)
     multiples = np.rint(gaps / step)
     fits = (np.abs(gaps / step - multiples) < _GAP_MISS) & (multiples <= _LONGEST_GAP)
@@ -89,7 +89,7 @@ def find_lattice(values: Floats) -> Lattice | None:
     candidates = (_fit_lattice(values, gaps[start]) for start in [*after_voids[::-1], 0])
     return next((lattice for lattice in candidates if lattice), None)
 
-# %% ../../nbs/score/spacing.ipynb #a9f431a5
+# %% ../../nbs/score/spacing.ipynb #4fe0778e
 def nearest_values(sample: Sample, each_side: int, beyond: float = 0.0) -> tuple[Floats, Ints]:
     """Up to `each_side` distinct scores a side, over `beyond` from the cutoff, and their counts."""
     last, first = sample.values.searchsorted(sample.divide + np.array([-beyond, beyond])).tolist()
@@ -115,10 +115,10 @@ def _is_stray(values: Floats, lattice: Lattice) -> Flags:
 def _without_strays(values: Floats, counts: Ints, finer: Lattice | None) -> Lattice | None:
     """A coarser lattice that holds all but a few of the scores on some values, if there is one."""
     full = values[counts > max(_FULL_VALUE * np.average(counts, weights=counts), 1)]
-    if len(full) < _BESIDE or (finer and np.diff(full).min() < _ONE_STEP * finer.step):
+    if len(full) < _BESIDE or (finer and np.diff(full).min() < ONE_STEP * finer.step):
         return None
     lattice = find_lattice(full)
-    if lattice is None or np.median(np.diff(full)) > _ONE_STEP * lattice.step:
+    if lattice is None or np.median(np.diff(full)) > ONE_STEP * lattice.step:
         return None
     strays = counts[_is_stray(values, lattice)].sum()
     return lattice if strays <= _STRAY_SHARE * counts.sum() else None
@@ -143,7 +143,7 @@ def has_regular_gaps(values: Floats) -> bool:
 # %% ../../nbs/score/spacing.ipynb #6539f8c0
 SpacingKind: TypeAlias = Literal["continuous", "lattice", "uneven"]
 
-# %% ../../nbs/score/spacing.ipynb #7970acc7
+# %% ../../nbs/score/spacing.ipynb #924ba098
 @dataclass(frozen=True)
 class Spacing:
     """How the scores lie near the cutoff."""
@@ -187,7 +187,7 @@ def _is_uneven(sample: Sample, values: Floats, counts: Ints, lattice: Lattice | 
     if len(held) < 4 or np.median(held) < _HEAVY:
         return False
     if lattice:
-        holes = (gaps > _ONE_STEP * lattice.step) & (np.minimum(held[:-1], held[1:]) >= _HEAVY)
+        holes = (gaps > ONE_STEP * lattice.step) & (np.minimum(held[:-1], held[1:]) >= _HEAVY)
         if holes.sum() < _FEWEST_HOLES:
             return False
     if has_regular_gaps(values[near]):
