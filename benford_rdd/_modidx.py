@@ -223,6 +223,8 @@ d = { 'settings': {'branch': 'main', 'doc_baseurl': '/', 'doc_host': '', 'git_ur
                                                                                              'benford_rdd/artefacts/link.py'),
                                             'benford_rdd.artefacts.link.Prior': ( 'artefacts/link.html#prior',
                                                                                   'benford_rdd/artefacts/link.py'),
+                                            'benford_rdd.artefacts.link._splines_on_whole_knots': ( 'artefacts/link.html#_splines_on_whole_knots',
+                                                                                                    'benford_rdd/artefacts/link.py'),
                                             'benford_rdd.artefacts.link.b_splines': ( 'artefacts/link.html#b_splines',
                                                                                       'benford_rdd/artefacts/link.py'),
                                             'benford_rdd.artefacts.link.curve_prior': ( 'artefacts/link.html#curve_prior',

@@ -5,7 +5,8 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/artefacts/link.ipynb #5beb7918
+# %% ../../nbs/artefacts/link.ipynb #1cf1a014
+from collections.abc import Callable
 from functools import cache
 from typing import NamedTuple
 
@@ -90,19 +91,25 @@ def fit_link(
         coefficients = coefficients + move / shortening
     return LinkFit(coefficients, np.linalg.inv(information), expected, slopes, precision)
 
-# %% ../../nbs/artefacts/link.ipynb #ca7f3bbc
+# %% ../../nbs/artefacts/link.ipynb #f1a2f24b
+_DEGREE = 3  # The B-splines are cubic.
 CURVE_SPLINES = 16  # This many B-splines make up the density of the true scores.
 CURVE_STIFFNESS = 2  # This is the precision of each second difference of their heights.
 END_STRETCH = 0.3  # The axis is stretched this much at the ends, where a density can be steep.
 END_MARGIN = 0.1  # This share of the bandwidth, at each end, is stretched most.
 
 
+@cache
+def _splines_on_whole_knots(count: int) -> Callable[[Floats], Floats]:
+    """So many B-splines that cover the range from 0 to `count - _DEGREE`."""
+    from scipy.interpolate import BSpline  # It is slow to import, so not before it is needed.
+
+    return BSpline(np.arange(-_DEGREE, count + 1.0), np.eye(count), _DEGREE)
+
+
 def b_splines(axis: Floats, low: float, high: float, count: int) -> Floats:
-    """The heights (points, count) of evenly spaced cubic B-splines that cover a range."""
-    knots = (axis - low) / (high - low) * (count - 3)
-    distance = np.abs(knots[:, None] - np.arange(-1, count - 1))
-    wide, narrow = np.maximum(2 - distance, 0), np.maximum(1 - distance, 0)
-    return np.asarray((wide * wide * wide - 4 * narrow * narrow * narrow) / 6)
+    """The heights (points, count) of evenly spaced B-splines that cover a range."""
+    return _splines_on_whole_knots(count)((axis - low) / (high - low) * (count - _DEGREE))
 
 
 def stretched(exposure: Exposure, places: Floats) -> Floats:
