@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/artefacts/exposure.ipynb #2ccccc18
+# %% ../../nbs/artefacts/exposure.ipynb #ff797b36
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -16,19 +16,20 @@ from numpy.typing import ArrayLike
 
 from benford_rdd.core.guards import QUARTER_STEP
 from benford_rdd.core.types import Flags, Floats
+from benford_rdd.score.columns import MIDDLE_SHARES
 from benford_rdd.score.fold import Fold
 
 # %% ../../nbs/artefacts/exposure.ipynb #5e3f2fcc
 Band: TypeAlias = tuple[float, float]
 
-# %% ../../nbs/artefacts/exposure.ipynb #5e937c23
+# %% ../../nbs/artefacts/exposure.ipynb #6b7b901e
+# On a continuous score, a value has at least this share of the bandwidth as radius.
+_VALUE_RADIUS = 1e-7
 # This share of the bandwidth, beside the cutoff, may be sorted. It is no guide to heaps.
 OWN_SHARE = 0.1
 TIED_SLACKS = 4  # Scores within this many rounding errors of a value count as that value.
-_VALUE_RADIUS = 1e-7  # So do the scores of a continuous score within this share of the bandwidth.
 # An edge that is this many half values inside an end leaves that end's value out.
 _END_MARGIN = 1.5
-MIDDLE_SHARES = (0.05, 0.95)  # The score's spread is the distance between these two quantiles.
 
 
 def running_totals(values: Floats) -> Floats:

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['Point', 'on_the_calendar', 'exact_difference', 'Axis', 'float32_twin', 'distances_from']
 
-# %% ../../nbs/score/axis.ipynb #ac68100b
+# %% ../../nbs/score/axis.ipynb #c2e2e578
 import datetime as dt
 from dataclasses import dataclass
 from decimal import Decimal
@@ -16,12 +16,16 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from benford_rdd.core.guards import HAIR
 from benford_rdd.core.types import Floats
 from benford_rdd.reading.calendars import compact_dates, period_start
 from benford_rdd.reading.moments import MIXED_OFFSETS, clock_time
 from benford_rdd.score.columns import Column
 
-# %% ../../nbs/score/axis.ipynb #79812a09
+# %% ../../nbs/score/axis.ipynb #89b111e2
+LARGEST_SCORE = 1e100  # Sums of squares of larger scores could overflow.
+
+# %% ../../nbs/score/axis.ipynb #88e08d24
 Point: TypeAlias = float | pd.Timestamp | pd.Timedelta
 
 
@@ -29,7 +33,7 @@ def _number(cutoff: Any) -> float:
     if isinstance(cutoff, bool | np.timedelta64) or not isinstance(cutoff, Real | Decimal):
         raise TypeError(f"the score is numeric, so cutoff must be a number; got {cutoff!r}")
     number: Any = cutoff if isinstance(cutoff, int) else float(cutoff)
-    if not abs(number) <= 1e100:
+    if not abs(number) <= LARGEST_SCORE:
         raise ValueError(f"cutoff must be finite, and at most 1e100 in size; got {cutoff}")
     if isinstance(cutoff, Integral):
         return int(cutoff)
@@ -43,7 +47,7 @@ def _moment(cutoff: Any, timezone: Any) -> pd.Timestamp:
         cutoff = period_start(cutoff) or cutoff
     elif isinstance(cutoff, Real) and (dates := compact_dates(np.array([cutoff]))) is not None:
         cutoff = dates[0]
-    is_iso = isinstance(cutoff, str) and cutoff[:4].isdigit()
+    is_iso = isinstance(cutoff, str) and cutoff[: len("YYYY")].isdigit()
     known = is_iso or isinstance(cutoff, dt.date | np.datetime64)
     moment = pd.to_datetime(cutoff, format="ISO8601", errors="coerce") if known else pd.NaT
     if not isinstance(moment, pd.Timestamp):
@@ -72,7 +76,7 @@ def _duration(cutoff: Any) -> pd.Timedelta:
         )
     return pd.Timedelta(cutoff)
 
-# %% ../../nbs/score/axis.ipynb #be1db65b
+# %% ../../nbs/score/axis.ipynb #223397b3
 def on_the_calendar(column: Column, cutoff: Any) -> tuple[Column, Any]:
     """Local midnights and their cutoff without the time zone. Anything else as it is."""
     if column.timezone is not None:
@@ -80,12 +84,26 @@ def on_the_calendar(column: Column, cutoff: Any) -> tuple[Column, Any]:
             pd.DatetimeIndex(column.values, tz="UTC").tz_convert(column.timezone).tz_localize(None)
         )
         if local.is_normalized:
-            return Column(local.to_numpy(), column.present), _moment(
-                cutoff, column.timezone
-            ).tz_localize(None)
+            cutoff = _moment(cutoff, column.timezone).tz_localize(None)
+            return Column(local.to_numpy(), column.present), cutoff
     return column, cutoff
 
-# %% ../../nbs/score/axis.ipynb #abfe3543
+# %% ../../nbs/score/axis.ipynb #5df823bd
+_LOW_BITS = 2**32  # A 64-bit integer is split at this number.
+_LEAST_ORIGIN = 2**40  # Scores are measured from a cutoff that is larger than this.
+_MOST_ORIGIN = 2**128  # A cutoff beyond this is no exact whole number, and is left as it is.
+_MILLISECONDS = 86_400e3  # A day has this many milliseconds.
+_MICROSECONDS = 86_400e6  # A day has this many microseconds.
+
+# %% ../../nbs/score/axis.ipynb #1aed116a
+def _high_and_low(whole: Any) -> tuple[Floats, Floats]:
+    """Whole numbers as their high and their low bits, each of which a float holds exactly."""
+    if isinstance(whole, np.ndarray) and whole.dtype.itemsize < np.dtype(np.int64).itemsize:
+        whole = whole.astype(np.int64)
+    high, low = whole // _LOW_BITS, whole % _LOW_BITS
+    return np.asarray(high, dtype=float), np.asarray(low, dtype=float)
+
+
 def exact_difference(values: NDArray[Any], origin: Any) -> Floats:
     """`values - origin` as floats, with no rounding of large integers before the subtraction."""
     if values.dtype.kind in "mM":
@@ -93,14 +111,8 @@ def exact_difference(values: NDArray[Any], origin: Any) -> Floats:
         return days
     if values.dtype.kind == "f" or np.asarray(origin).dtype.kind == "f":
         return np.asarray(values.astype(float) - np.asarray(origin, dtype=float))
-
-    def halves(whole: Any) -> tuple[Floats, Floats]:
-        if isinstance(whole, np.ndarray) and whole.dtype.itemsize < 8:
-            whole = whole.astype(np.int64)
-        return np.asarray(whole >> 32, dtype=float), np.asarray(whole & 0xFFFFFFFF, dtype=float)
-
-    (high, low), (origin_high, origin_low) = halves(values), halves(origin)
-    return (high - origin_high) * 2.0**32 + (low - origin_low)
+    (high, low), (origin_high, origin_low) = _high_and_low(values), _high_and_low(origin)
+    return (high - origin_high) * _LOW_BITS + (low - origin_low)
 
 
 @dataclass(frozen=True)
@@ -117,7 +129,7 @@ class Axis:
         if column.values.dtype.kind == "m":
             return cls(_duration(cutoff))
         number = _number(cutoff)
-        return cls(int(number) if 2**40 < abs(number) < 2**128 else 0)
+        return cls(int(number) if _LEAST_ORIGIN < abs(number) < _MOST_ORIGIN else 0)
 
     @property
     def is_time(self) -> bool:
@@ -143,21 +155,27 @@ class Axis:
     def point(self, position: float) -> Point:
         """The score at a position."""
         if isinstance(self.origin, int):
-            whole = self.origin and abs(position - round(position)) < 1e-6
-            return self.origin + (round(position) if whole else float(position))
-        if abs(position) < 1:
-            return self.origin + np.timedelta64(round(position * 86_400e6), "us")
-        return self.origin + np.timedelta64(round(position * 86_400e3), "ms")
+            stays_whole = self.origin and abs(position - round(position)) < HAIR
+            return self.origin + (round(position) if stays_whole else float(position))
+        if abs(position) < 1:  # Beyond a day, a float no longer holds the microseconds exactly.
+            return self.origin + np.timedelta64(round(position * _MICROSECONDS), "us")
+        return self.origin + np.timedelta64(round(position * _MILLISECONDS), "ms")
 
-# %% ../../nbs/score/axis.ipynb #2b097bdc
+# %% ../../nbs/score/axis.ipynb #f67c11ce
+LARGEST_FLOAT32 = 1e38  # A float32 holds numbers up to about this size.
+
+# %% ../../nbs/score/axis.ipynb #5e759d5d
 def float32_twin(cutoff: float) -> float:
     """What `cutoff` reads as after storage in float32, or `cutoff` if it would not survive that."""
-    if abs(cutoff) > 1e38:
+    if abs(cutoff) > LARGEST_FLOAT32:
         return cutoff
     narrow = np.float32(cutoff)
     return float(narrow) if float(str(narrow)) == cutoff else cutoff
 
-# %% ../../nbs/score/axis.ipynb #54ce7d0a
+# %% ../../nbs/score/axis.ipynb #d410eed1
+_SAME_NUMBER = 4e-15  # A score and its cutoff are equal if they differ by less than this share.
+
+# %% ../../nbs/score/axis.ipynb #04054365
 def distances_from(scores: NDArray[Any], cutoffs: NDArray[Any]) -> Floats:
     """Each score minus its own cutoff, exactly 0 where the two differ only by storage."""
     kinds = {array.dtype.kind if array.dtype.kind in "mM" else "f" for array in (scores, cutoffs)}
@@ -167,9 +185,9 @@ def distances_from(scores: NDArray[Any], cutoffs: NDArray[Any]) -> Floats:
         raise ValueError("cutoff holds infinite values; drop those rows or set them to missing")
     gaps = exact_difference(scores, cutoffs)
     if "f" in (scores.dtype.kind, cutoffs.dtype.kind):
-        near = np.flatnonzero(np.abs(gaps) <= 1e-6 * np.abs(cutoffs))
+        near = np.flatnonzero(np.abs(gaps) <= HAIR * np.abs(cutoffs))
         score, cutoff = scores[near].astype(float), cutoffs[near].astype(float)
-        slack = 4e-15 * np.abs(cutoff)
+        slack = _SAME_NUMBER * np.abs(cutoff)
         twin = np.vectorize(float32_twin, otypes=[float])
         for first, second in [(score, cutoff), (cutoff, score)]:
             unique, back = np.unique(first, return_inverse=True)

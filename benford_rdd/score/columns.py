@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['Column', 'column_names', 'look_up', 'as_series', 'as_column', 'as_counts']
 
-# %% ../../nbs/score/columns.ipynb #52fa2465
+# %% ../../nbs/score/columns.ipynb #f1143af1
 import datetime as dt
 import re
 import sys
@@ -105,7 +105,10 @@ def as_series(value: Any, role: str) -> "pd.Series[Any]":
     series: pd.Series[Any] = pd.Series(value, copy=False)
     return series
 
-# %% ../../nbs/score/columns.ipynb #e46e252c
+# %% ../../nbs/score/columns.ipynb #aaea0620
+_MOST_EXACT = 2**53  # A float holds every whole number below this exactly.
+
+
 def _refusal(example: object, role: str) -> TypeError:
     if isinstance(example, bool | np.bool_):
         return TypeError(f"{role} holds booleans; pass numbers, not a True/False indicator")
@@ -133,7 +136,7 @@ def _from_objects(series: "pd.Series[Any]", role: str) -> "pd.Series[Any]":
             rounded = series.astype(float)
         except OverflowError:
             raise ValueError(f"{role} holds a number that is too large; rescale it") from None
-        exact = rounded.abs().max() < 2**53 or not all_are(int | np.integer)
+        exact = rounded.abs().max() < _MOST_EXACT or not all_are(int | np.integer)
         return rounded if exact else pd.Series([*map(int, series)])  # int64, uint64 or Python's
     if all_are(dt.time):
         return pd.to_timedelta(series.astype(str))
@@ -149,11 +152,9 @@ def _from_objects(series: "pd.Series[Any]", role: str) -> "pd.Series[Any]":
     raise _refusal(next(odd), role)
 
 
-_R_MISSING = -(2**31)  # R's NA among whole numbers
-_STATA_MISSING = {
-    4: 2.0**127,
-    8: 2.0**1023,
-}  # its ".", by the size of the float; .a to .z are above
+_R_MISSING = -(2**31)  # This is R's NA among whole numbers.
+# This is Stata's "." in each size of float. Its codes .a to .z lie above.
+_STATA_MISSING = {np.dtype(np.float32): 2.0**127, np.dtype(np.float64): 2.0**1023}
 
 
 def with_gaps(series: "pd.Series[Any]") -> "pd.Series[Any]":
@@ -162,10 +163,13 @@ def with_gaps(series: "pd.Series[Any]") -> "pd.Series[Any]":
         return series.mask(series == "NA")  # as R's reticulate spells a missing text
     if series.dtype.kind not in "if" or not isinstance(series.dtype, np.dtype) or not len(series):
         return series
-    values, least = series.to_numpy(), _STATA_MISSING.get(series.dtype.itemsize, np.inf)
+    values, least = series.to_numpy(), _STATA_MISSING.get(series.dtype, np.inf)
     if values.dtype.kind == "f" and np.fmax.reduce(values) >= least:
         series = series.mask((values >= least) & np.isfinite(values))
-    if values.dtype.itemsize >= 4 and np.fmin.reduce(values) == _R_MISSING:
+    if (
+        values.dtype.itemsize >= np.dtype(np.int32).itemsize
+        and np.fmin.reduce(values) == _R_MISSING
+    ):
         series = series.mask(values == _R_MISSING)
     return series
 
@@ -209,7 +213,7 @@ def _without_nans(column: Column) -> Column:
     present[present] = real
     return column if real.all() else replace(column, values=column.values[real], present=present)
 
-# %% ../../nbs/score/columns.ipynb #b3e57af0
+# %% ../../nbs/score/columns.ipynb #42bb900b
 def as_counts(value: Any, rows: int) -> NDArray[np.int64]:
     """Frequency weights as integers, one for each of `rows`. A missing one is 0."""
     column = as_column(value, "counts")
@@ -220,7 +224,7 @@ def as_counts(value: Any, rows: int) -> NDArray[np.int64]:
         raise TypeError("counts holds dates or times; pass whole numbers")
     if (counts < 0).any():
         raise ValueError(f"counts must not be negative; got {counts.min()}")
-    if not counts.astype(float).sum() < 2**53:
+    if not counts.astype(float).sum() < _MOST_EXACT:
         raise ValueError("counts must be finite, with a total below 2**53")
     if (fractional := counts % 1 != 0).any():
         raise ValueError(
@@ -231,14 +235,16 @@ def as_counts(value: Any, rows: int) -> NDArray[np.int64]:
     every[slice(None) if column.present is None else column.present] = counts
     return every
 
-# %% ../../nbs/score/columns.ipynb #8dc923fa
+# %% ../../nbs/score/columns.ipynb #4658c8f2
+_LAST_DIGIT = 9  # A number up to this has a single digit.
+MIDDLE_SHARES = (0.05, 0.95)  # A column's spread is the distance between these two quantiles.
 _LIKE_A_CODE = re.compile(r"-?(9*[7-9]|9+[0-6]|77+|88+)")
 _MOST_CODES = 6  # Surveys seldom have more reasons for a missing answer than this.
 
 
 def _looks_like_a_code(value: float) -> bool:
     text = f"{value:.15g}" if value % 1 == 0 else f"{value:.6g}"  # float32 has six good digits
-    is_all_nines = abs(value) > 9 and not text.strip("-.9")
+    is_all_nines = abs(value) > _LAST_DIGIT and not text.strip("-.9")
     return is_all_nines or bool(_LIKE_A_CODE.fullmatch(text))
 
 
@@ -247,8 +253,8 @@ def _stands_apart(code: float, rest: NDArray[np.float64]) -> bool:
     if np.ptp(rest) == 0:
         return False
     spread = np.ptp(rest)
-    if abs(code) > 9:  # a single digit may well be the tail of a count
-        spread = np.ptp(np.quantile(rest, [0.05, 0.95])) or spread
+    if abs(code) > _LAST_DIGIT:  # a single digit may well be the tail of a count
+        spread = np.ptp(np.quantile(rest, MIDDLE_SHARES)) or spread
     return bool(np.abs(rest - code).min() > spread or code < 0 <= rest.min())
 
 

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/score/rows.ipynb #0873d4b1
+# %% ../../nbs/score/rows.ipynb #3201d60b
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -26,7 +26,10 @@ from benford_rdd.score.columns import (
     with_nan,
 )
 
-# %% ../../nbs/score/rows.ipynb #62d427e9
+# %% ../../nbs/score/rows.ipynb #a12f5a71
+_SIGN_BIT = 63  # Shifting by this many bits gives all ones for a negative number, and else zeros.
+
+
 @dataclass(frozen=True, eq=False)
 class Rows:
     """The rows that hold a score, in ascending order of it."""
@@ -64,14 +67,16 @@ def _ascending(positions: Floats, keys: Sequence[NDArray[Any]]) -> Ints:
     numpy sorts numbers several times faster than it finds their order. So we write each row's
     number into the last bits of its position, and sort that.
     """
+    packed = (positions + 0.0).view(np.int64)  # This is a copy, in which -0.0 has become 0.0.
+    # Floats sort as their bits do, once all but the sign of each negative one are flipped.
+    packed ^= (packed >> _SIGN_BIT) & np.iinfo(np.int64).max
     last_bits = (1 << len(positions).bit_length()) - 1
-    packed = (positions + 0.0).view(np.int64)
-    packed ^= (packed >> 63) & np.iinfo(np.int64).max  # so that negative floats sort as integers
     packed &= ~last_bits
     packed |= np.arange(len(packed))
     packed.sort()
     order = packed & last_bits
     packed -= order
+    # Positions that differ only in those last bits are tied too, so they come first as a key.
     return untied(order, packed[1:] == packed[:-1], [*keys, positions])
 
 
@@ -95,7 +100,7 @@ def sorted_rows(
     index = order if len(index) == n_given else index[order]
     return Rows(positions[order], counts, weights, clusters, index, n_given)
 
-# %% ../../nbs/score/rows.ipynb #5a2d5a1a
+# %% ../../nbs/score/rows.ipynb #423dfe20
 def check_length(length: int, n_given: int, role: str) -> None:
     """Refuse a column that does not have a value for each row."""
     if length != n_given:
@@ -122,32 +127,42 @@ def as_weights(value: Any, index: Ints, n_given: int) -> Floats:
     return weights
 
 
+def _lists_names(value: Any, data: Any, n_given: int) -> bool:
+    """Whether a list holds the names of columns, and not one column of text."""
+    if data is None or not all(isinstance(item, str) for item in value):
+        return False
+    return len(value) != n_given or set(value) <= set(column_names(data))
+
+
+def _named_columns(value: Any, data: Any, n_given: int, role: str) -> list[tuple[Any, Any]]:
+    """The columns that an argument holds or names, each with its name or None."""
+    if isinstance(value, dict) or hasattr(value, "columns"):
+        return [(name, value[name]) for name in column_names(value)]
+    is_array = isinstance(value, pd.Index | np.ndarray)
+    if is_array and value.ndim == 1 and len(value) != n_given and data is not None:
+        value = value.tolist()  # These are names, such as df.columns[1:].
+    elif is_array and value.ndim == 2:
+        value = list(value.T)
+    are_several = isinstance(value, list | tuple) and (
+        _lists_names(value, data, n_given) or all(np.ndim(item) == 1 for item in value)
+    )
+    items = value if are_several else [value]
+    return [(x, look_up(x, data, role)) if isinstance(x, str) else (None, x) for x in items]
+
+
 def as_columns(
     value: Any, data: Any, n_given: int, role: str, labels: "pd.Index[Any] | None" = None
 ) -> "dict[str, pd.Series[Any]]":
     """One or several columns by name: a column, a name, a list of either, a dict or a table."""
-    if isinstance(value, pd.Index | np.ndarray) and value.ndim == 1 and len(value) != n_given:
-        value = value.tolist() if data is not None else value  # such as df.columns[1:]
-    if isinstance(value, np.ndarray) and value.ndim == 2:
-        value = list(value.T)
-    if isinstance(value, dict) or hasattr(value, "columns"):
-        named = [(name, value[name]) for name in column_names(value)]
-    else:
-        is_list = isinstance(value, list | tuple)
-        holds_names = is_list and data is not None and all(isinstance(x, str) for x in value)
-        holds_names = holds_names and (
-            len(value) != n_given or set(value) <= set(column_names(data))
-        )
-        several = holds_names or (is_list and all(np.ndim(item) == 1 for item in value))
-        items = list(value) if several else [value]
-        named = [(x, look_up(x, data, role)) if isinstance(x, str) else (None, x) for x in items]
+    named = _named_columns(value, data, n_given, role)
     columns: dict[str, pd.Series[Any]] = {}
     for number, (name, column) in enumerate(named, start=1):
         series = with_gaps(as_series(column, role))
         check_aligned(labels, column, role)
         check_length(len(series), n_given, role)
         name = series.name if name is None else name
-        name = str(name) if name is not None else role + f" {number}" * (len(named) > 1)
+        unnamed = f"{role} {number}" if len(named) > 1 else role
+        name = unnamed if name is None else str(name)
         if name in columns:
             raise ValueError(f"{role} has two columns named {name!r}; rename or drop one")
         columns[name] = series
@@ -168,9 +183,10 @@ def as_ids(columns: "dict[str, pd.Series[Any]]", index: Ints, role: str) -> tupl
     for name, column in columns.items():
         codes, distinct = numbered(column if len(index) == len(column) else column.iloc[index])
         if missing := int(np.count_nonzero(codes < 0)):
+            where = "" if name == role else f" (column {name!r})"
             raise ValueError(
-                f"{role} is missing in {missing:,} rows with a score"
-                f"{f' (column {name!r})' * (name != role)}; drop them, or give them an id"
+                f"{role} is missing in {missing:,} rows with a score{where}; drop them, or give "
+                "them an id"
             )
         if len(columns) == 1:
             return codes, distinct

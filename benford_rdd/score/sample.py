@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['Sample', 'Side']
 
-# %% ../../nbs/score/sample.ipynb #449e76ad
+# %% ../../nbs/score/sample.ipynb #83273830
 import math
 from bisect import bisect_left
 from dataclasses import dataclass, field, replace
@@ -33,7 +33,14 @@ class OwnCutoffs:
     sizes: Floats
     matches: Floats
 
-# %% ../../nbs/score/sample.ipynb #24cc4b38
+# %% ../../nbs/score/sample.ipynb #0eca8351
+_BLOCK = 2**15  # Sums run over this many scores at a time, which spares a copy of the data.
+_PROBES = 33  # This many quantiles show how precisely the scores were stored.
+_NEAR_MISS = 2.0**-22  # A float32 may miss the cutoff by this share of the scores' size.
+_ALONE = 100  # Scores count as such misses only if no other lies within this many times as far.
+_MISS_MARGIN = 1.5  # The cutoff's band reaches this many times as far as the furthest miss.
+
+# %% ../../nbs/score/sample.ipynb #49ecfe1f
 @dataclass(frozen=True, eq=False)
 class Sample:
     """Sorted scores with a cutoff. `as_sample` builds one, and every test accepts it as `score`."""
@@ -101,12 +108,12 @@ class Sample:
     @cached_property
     def moments(self) -> tuple[float, float]:
         """The scores' mean and standard deviation."""
-        median, total, squares, block = float(self.ranked(self.n // 2)), 0.0, 0.0, 2**15
-        for start in range(0, len(self.values), block):  # in blocks, to spare a copy of the data
-            centred = self.values[start : start + block] - median
+        median, total, squares = float(self.ranked(self.n // 2)), 0.0, 0.0
+        for start in range(0, len(self.values), _BLOCK):
+            centred = self.values[start : start + _BLOCK] - median
             weighted = centred
             if self.ranks is not None:
-                weighted = centred * np.diff(self.ranks[start : start + block + 1])
+                weighted = centred * np.diff(self.ranks[start : start + _BLOCK + 1])
             total += float(weighted.sum())
             squares += float(np.einsum("i,i", weighted, centred))
         return median + total / self.n, math.sqrt((squares - total**2 / self.n) / (self.n - 1))
@@ -116,7 +123,7 @@ class Sample:
         left, upto = self.below([self.cutoff, np.nextafter(self.cutoff, np.inf)])
         middles = np.clip([(left - 1) // 2, (upto + self.n) // 2], 0, self.n - 1)
         typical = float(np.abs(self.ranked(middles) - self.cutoff).min())
-        return Tolerance.of(self.cutoff, typical, self.quantiles(np.linspace(0, 1, 33)))
+        return Tolerance.of(self.cutoff, typical, self.quantiles(np.linspace(0, 1, _PROBES)))
 
     def slack(self, distance: Any) -> Any:
         """How far another distance may lie from this one and still be tied with it."""
@@ -127,20 +134,22 @@ class Sample:
         """How many scores float32's rounding has put on the wrong side, and how far at most."""
         is_right = self.at_cutoff == "right"
         divide = self._tolerance.cutoff_band(self.below)[0 if is_right else 1]
-        size = np.abs([self.cutoff, *(self.quantiles([0.25, 0.75]) - self.cutoff)]).max()
-        hair = 2.0**-22 * size * (-1 if is_right else 1)
-        own, close, wider = self.below(divide + hair * np.array([0, 1, 100])).tolist()
-        is_whole_side = close in (0, self.n)  # the score is then merely narrow for its size
-        if abs(close - own) < 2 or wider != close or is_whole_side:
+        size = np.abs([self.cutoff, *(self.quantiles(QUARTILES) - self.cutoff)]).max()
+        miss = -self.cutoff_side * _NEAR_MISS * size
+        at_divide, at_miss, further = self.below(divide + miss * np.array([0, 1, _ALONE])).tolist()
+        count = abs(at_miss - at_divide)
+        is_whole_side = at_miss in (0, self.n)  # The score is then merely narrow for its size.
+        if count < 2 or further != at_miss or is_whole_side:
             return 0, 0.0
-        nearest, furthest = self.ranked([own - is_right, close - (not is_right)]).tolist()
-        return (0, 0.0) if nearest == round(nearest) else (abs(close - own), furthest - self.cutoff)
+        ranks = [at_divide - 1, at_miss] if is_right else [at_divide, at_miss - 1]
+        nearest, furthest = self.ranked(ranks).tolist()
+        return (0, 0.0) if nearest == round(nearest) else (count, furthest - self.cutoff)
 
     @cached_property
     def on_cutoff(self) -> tuple[float, float]:
         """Scores from the first position up to, but not including, the second are on the cutoff."""
         (low, high), (count, distance) = self._tolerance.cutoff_band(self.below), self.near_miss
-        reach = self.cutoff + 1.5 * distance
+        reach = self.cutoff + _MISS_MARGIN * distance
         return (min(low, reach), max(high, reach)) if count else (low, high)
 
     @property
@@ -191,6 +200,7 @@ class Sample:
         count = min(max(count, 1), self.n)
 
         def lean(first: int) -> float:
+            """Negative if the score after a run is nearer than the run's `first` one."""
             return float((self.ranked([first, first + count]) - centre).sum())
 
         first = bisect_left(range(self.n - count), 0.0, key=lean)
@@ -217,7 +227,7 @@ class Sample:
             "side is empty; check its units, and whether the score is already centred"
         )
 
-# %% ../../nbs/score/sample.ipynb #402a27ab
+# %% ../../nbs/score/sample.ipynb #fd43930d
 @dataclass(frozen=True)
 class Side:
     """One side of a sample. Its entries are the sample's `values`, from the cutoff outwards."""
@@ -240,8 +250,9 @@ class Side:
         distances = values - sample.cutoff if self.name == "right" else sample.cutoff - values
         low, high = sample.on_cutoff
         if isinstance(entries, slice) and not entries.start:  # any on the cutoff then come first
-            start, stop = sample.values.searchsorted([low, high])
-            distances[: (stop - start) * (self.name == sample.at_cutoff)] = 0
+            if self.name == sample.at_cutoff:
+                start, stop = sample.values.searchsorted([low, high])
+                distances[: stop - start] = 0
         else:
             distances[(low <= values) & (values < high)] = 0
         return np.asarray(distances)

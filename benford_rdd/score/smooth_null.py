@@ -5,15 +5,21 @@
 # %% auto #0
 __all__ = ['LogisticFit', 'odd_terms', 'fit_logistic']
 
-# %% ../../nbs/score/smooth_null.ipynb #2bab5162
+# %% ../../nbs/score/smooth_null.ipynb #ef5badf9
 from dataclasses import dataclass
 
 import numpy as np
 from scipy.special import expit
 
+from benford_rdd.core.guards import NEGLIGIBLE, ROUNDING_ERROR
 from benford_rdd.core.types import Floats
 
-# %% ../../nbs/score/smooth_null.ipynb #a4cc1e45
+# %% ../../nbs/score/smooth_null.ipynb #e4cdf93f
+_PRIOR_DEVIATION = 5  # This is the prior standard deviation of each coefficient.
+_MOST_STEPS = 100  # Newton's method takes at most this many steps.
+_LONGEST_STEP = 4  # One step moves the coefficients by at most this far.
+
+# %% ../../nbs/score/smooth_null.ipynb #2fc9c0f8
 @dataclass(frozen=True)
 class LogisticFit:
     """Coefficients, their covariance, and each cell's chance of the right and binomial variance."""
@@ -31,16 +37,16 @@ def odd_terms(distance: Floats) -> Floats:
 
 def fit_logistic(terms: Floats, right: Floats, total: Floats) -> LogisticFit:
     """Regress the side on `terms`, from cells with `right` of `total` scores on the right."""
-    prior = np.eye(terms.shape[1]) / 5**2
-    steady = 1 + 1e-12 * np.eye(terms.shape[1])  # keeps huge counts in few cells invertible
+    prior = np.eye(terms.shape[1]) / _PRIOR_DEVIATION**2
+    steady = 1 + NEGLIGIBLE * np.eye(terms.shape[1])  # keeps huge counts in few cells invertible
     coefficients = np.zeros(terms.shape[1])
-    for _ in range(100):
+    for _ in range(_MOST_STEPS):
         chance = expit(terms @ coefficients)
         variance = total * chance * (1 - chance)
         covariance = np.linalg.inv((terms.T * variance) @ terms * steady + prior)
         change = covariance @ (terms.T @ (right - total * chance) - prior @ coefficients)
         size = float(np.sqrt(change @ change))
-        if size < 1e-9:
+        if size < ROUNDING_ERROR:
             break
-        coefficients = coefficients + change / max(1, size / 4)
+        coefficients = coefficients + change / max(1, size / _LONGEST_STEP)
     return LogisticFit(coefficients, covariance, chance, variance)

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['Lattice', 'find_lattice', 'nearest_values', 'Spacing', 'spacing_of']
 
-# %% ../../nbs/score/spacing.ipynb #3ee58479
+# %% ../../nbs/score/spacing.ipynb #17ed4d80
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
 from weakref import WeakKeyDictionary
@@ -13,38 +13,21 @@ from weakref import WeakKeyDictionary
 import numpy as np
 
 from benford_rdd.core.errors import check_between
+from benford_rdd.core.guards import QUARTER_STEP, ROUNDING_ERROR
 from benford_rdd.core.types import Flags, Floats, Ints
 from benford_rdd.score.sample import Sample
 
-# %% ../../nbs/score/spacing.ipynb #0b229af2
-# Finding the step. Looser values forgive more storage noise, but see lattices that are not there.
-_VOID = 20  # a jump by this factor in the sorted gaps parts noise from steps
-ONE_STEP = 1.5  # a gap of fewer steps than this is a single step
-_GAP_MISS = 0.03  # of a step: how far a gap may be from a whole number of steps
-_LONGEST_GAP = 1000  # steps; a longer gap fits some multiple by chance
-_FITTING_GAPS = 0.8  # the share of gaps that must fit
-_POINT_MISS = 0.1  # of a step: how far a value may be from its point
-_CLUSTERING = 0.8  # from 0 to 1: how tightly scores must gather around the points of a given step
+# %% ../../nbs/score/spacing.ipynb #16ca0d55
+_FEWEST_VALUES = 3  # Fewer distinct values than this cannot show a lattice.
+_VOID = 20  # A jump by this factor in the sorted gaps parts storage noise from steps.
+ONE_STEP = 1.5  # A gap of fewer steps than this is a single step.
+_MOST_STEPS = 1e15  # A longer gap is cut to this many steps, so that the division cannot overflow.
+_GAP_MISS = 0.03  # A gap may be this share of a step away from a whole number of steps.
+_LONGEST_GAP = 1000  # A gap of more steps than this would fit some multiple by chance.
+_FITTING_GAPS = 0.8  # This share of the gaps must fit.
+_POINT_MISS = 0.1  # A value may be this share of a step away from its point.
 
-# Where to look. More values find rarer strays, and cost time.
-_NEAR_VALUES = 200  # on each side
-_QUANTILES = np.linspace(0.02, 0.98, 2000)
-_COMMON_COPIES = 4  # a value with more scores than this is common
-_COMMON_SHARE = 0.9  # of the scores must be common values, for the others to count as strays
-_STRAY_SHARE = 0.01  # of the scores, at most, may lie between the points of a coarser lattice
-_FULL_VALUE = 0.25  # of the typical score's count makes a value full, and so no stray
-
-# Telling the kinds apart. Lower counts call more scores discrete, on thinner evidence.
-_BESIDE = 12  # values on each side that show whether scores are heavily tied
-_HEAVY = 8  # scores on one value
-_FEWEST_HOLES = 3  # empty points between heavy ones; fewer are a gap or sorting, not a scale
-_REGULAR = 4  # long gaps are under this many times the short ones on a scale, but not in a sample
-_FEW_VALUES = 250  # an irregular scale has fewer near the cutoff; repeated rows have more
-_EQUAL_COUNTS = 0.6  # the share of values with the same count that points to repeated rows
-_CROWD_POINTS = 20  # lattice points on each side that show whether it is crowded
-_CROWDED = 2  # scores a point
-
-# %% ../../nbs/score/spacing.ipynb #d24e3923
+# %% ../../nbs/score/spacing.ipynb #59592021
 @dataclass(frozen=True)
 class Lattice:
     """The points `anchor + k * step`, which the scores miss by up to `noise`."""
@@ -54,46 +37,61 @@ class Lattice:
     noise: float
 
 
+def _through(values: Floats, index: Floats) -> Lattice | None:
+    """The lattice from a line through values that lie `index` steps along, if they are near it."""
+    centred, index = values - values.mean(), index - index.mean()
+    step = index @ centred / (index @ index)
+    misses = centred - step * index
+    if np.abs(misses).max() > _POINT_MISS * step:
+        return None
+    # A step with few digits is taken if it fits as well.
+    tidy, noise = float(f"{step:.4g}"), float(np.ptp(misses))
+    is_tidy = abs(tidy - step) * np.ptp(index) <= noise + ROUNDING_ERROR * step
+    middle = len(values) // 2
+    return Lattice(tidy if is_tidy else float(step), float(values[middle] - misses[middle]), noise)
+
+
 def _fit_lattice(values: Floats, smallest: float) -> Lattice | None:
     """The lattice whose step is about `smallest`, if the ascending `values` lie on it."""
     gaps = np.diff(values)
     step = np.median(gaps[(gaps >= smallest) & (gaps < ONE_STEP * smallest)])
-    gaps = np.minimum(gaps, 1e15 * step)
-    multiples = np.rint(gaps / step)
-    fits = (np.abs(gaps / step - multiples) < _GAP_MISS) & (multiples <= _LONGEST_GAP)
-    if (fits & (multiples > 0)).sum() < max(2, _FITTING_GAPS * (multiples > 0).sum()):
+    steps = np.minimum(gaps, _MOST_STEPS * step) / step
+    multiples = np.rint(steps)
+    fits = (np.abs(steps - multiples) < _GAP_MISS) & (multiples <= _LONGEST_GAP)
+    fitting, misfitting = np.flatnonzero(fits & (multiples > 0)), np.flatnonzero(~fits)
+    if len(fitting) < max(2, _FITTING_GAPS * np.count_nonzero(multiples)):
         return None
-    # Leave out strays beyond the first and last gap that fit, such as a code for missing.
-    near = np.flatnonzero(fits & (multiples > 0))[[0, -1]]
-    breaks = np.concatenate([[-1], np.flatnonzero(~fits), [len(gaps)]])
-    first, last = breaks[breaks < near[0]][-1] + 1, breaks[breaks > near[1]][0] - 1
-    values, index = values[first : last + 2], np.append(0, multiples[first : last + 1].cumsum())
-    values_off, index = values - values.mean(), index - index.mean()
-    step = index @ values_off / (index @ index)
-    misses = values_off - step * index
-    if np.abs(misses).max() > _POINT_MISS * step:
-        return None
-    tidy = float(f"{step:.4g}")
-    noise = float(np.ptp(misses))
-    exact = abs(tidy - step) * np.ptp(index) <= noise + 1e-9 * step
-    middle = len(values) // 2
-    return Lattice(tidy if exact else float(step), float(values[middle] - misses[middle]), noise)
+    # We leave out what lies beyond a misfit at either end, such as a code for a missing value.
+    first = misfitting[misfitting < fitting[0]].max(initial=-1) + 1
+    last = misfitting[misfitting > fitting[-1]].min(initial=len(gaps))
+    return _through(values[first : last + 1], np.append(0, multiples[first:last].cumsum()))
 
 
 def find_lattice(values: Floats) -> Lattice | None:
     """The coarsest lattice through ascending, distinct `values`, if there is one."""
-    if len(values) < 3:
+    if len(values) < _FEWEST_VALUES:
         return None
     gaps = np.sort(np.diff(values))
     after_voids = np.flatnonzero(gaps[1:] > _VOID * gaps[:-1]) + 1
     candidates = (_fit_lattice(values, gaps[start]) for start in [*after_voids[::-1], 0])
     return next((lattice for lattice in candidates if lattice), None)
 
-# %% ../../nbs/score/spacing.ipynb #4fe0778e
+# %% ../../nbs/score/spacing.ipynb #a589e67e
+_GROWTH = 4  # The search for the nearest values widens by this factor until it has enough.
+_QUANTILES = np.linspace(0.02, 0.98, 2000)  # These quantiles stand for the rest of the score.
+_COMMON_COPIES = 4  # A value with more scores than this is common.
+# This share of the scores must be on common values, for the others to be strays.
+_COMMON_SHARE = 0.9
+# At most this share of the scores may lie between the points of a coarser lattice.
+_STRAY_SHARE = 0.01
+_FULL_VALUE = 0.25  # A value with this share of the typical score's count is full, and so no stray.
+_BESIDE = 12  # This many values on each side show whether scores are heavily tied.
+
+# %% ../../nbs/score/spacing.ipynb #8c175ac8
 def nearest_values(sample: Sample, each_side: int, beyond: float = 0.0) -> tuple[Floats, Ints]:
     """Up to `each_side` distinct scores a side, over `beyond` from the cutoff, and their counts."""
     last, first = sample.values.searchsorted(sample.divide + np.array([-beyond, beyond])).tolist()
-    reach = 4 * each_side
+    reach = _GROWTH * each_side
     while True:
         left, right = (
             sample.distinct(max(last - reach, 0), last),
@@ -103,7 +101,7 @@ def nearest_values(sample: Sample, each_side: int, beyond: float = 0.0) -> tuple
         if enough_left and (len(right[0]) > each_side or first + reach >= len(sample.values)):
             values = np.concatenate([left[0][-each_side:], right[0][:each_side]])
             return values, np.concatenate([left[1][-each_side:], right[1][:each_side]])
-        reach *= 4
+        reach *= _GROWTH
 
 
 def _is_stray(values: Floats, lattice: Lattice) -> Flags:
@@ -134,16 +132,34 @@ def _lattice_near(sample: Sample, values: Floats) -> Lattice | None:
     heavy = hits > max(2, _COMMON_COPIES * len(_QUANTILES) / sample.n)
     return find_lattice(common[heavy]) if hits[heavy].sum() > _COMMON_SHARE * hits.sum() else None
 
-# %% ../../nbs/score/spacing.ipynb #a9d26ac5
+# %% ../../nbs/score/spacing.ipynb #db0677d8
+_SHORT_AND_LONG = (10, 90)  # These percentiles of the gaps stand for the short and the long ones.
+_REGULAR = 4  # On a scale, but not in a sample, long gaps are under this many times the short ones.
+
+
 def has_regular_gaps(values: Floats) -> bool:
     """Whether some ascending values are about evenly spaced, as on a scale and not in a sample."""
-    short, long = np.percentile(np.diff(values), [10, 90])
+    short, long = np.percentile(np.diff(values), _SHORT_AND_LONG)
     return bool(long < _REGULAR * short)
 
 # %% ../../nbs/score/spacing.ipynb #6539f8c0
 SpacingKind: TypeAlias = Literal["continuous", "lattice", "uneven"]
 
-# %% ../../nbs/score/spacing.ipynb #924ba098
+# %% ../../nbs/score/spacing.ipynb #91684282
+# This many values on each side are looked at. More find rarer strays, and cost time.
+_NEAR_VALUES = 200
+# On a scale from 0 to 1, scores must gather this tightly around a given step's points.
+_CLUSTERING = 0.8
+_HEAVY = 8  # This many scores on one value make it heavily tied.
+# This many empty points between heavy ones make a scale uneven. Fewer may be a gap.
+_FEWEST_HOLES = 3
+# An irregular scale has fewer values than this near the cutoff. Repeated rows have more.
+_FEW_VALUES = 250
+_EQUAL_COUNTS = 0.6  # If this share of the values have the same count, the rows are repeated.
+_CROWD_POINTS = 20  # This many points on each side show whether a lattice is crowded.
+_CROWDED = 2  # A crowded lattice has at least this many scores a point.
+
+# %% ../../nbs/score/spacing.ipynb #9af56a5e
 @dataclass(frozen=True)
 class Spacing:
     """How the scores lie near the cutoff."""
@@ -162,7 +178,7 @@ def _fold_between_points(sample: Sample, lattice: Lattice) -> float:
     low, high = sample.on_cutoff
     miss = abs(steps - round(steps)) * lattice.step
     if miss <= lattice.noise + (high - low) + sample.slack(0):
-        steps = round(steps) + (-0.5 if sample.at_cutoff == "right" else 0.5)
+        steps = round(steps) - sample.cutoff_side / 2
     else:
         steps = np.floor(steps) + 0.5
     return float(lattice.anchor + steps * lattice.step)
@@ -170,12 +186,13 @@ def _fold_between_points(sample: Sample, lattice: Lattice) -> float:
 
 def _given_lattice(values: Floats, counts: Ints, step: float) -> Lattice | None:
     """The lattice with this step around which the scores cluster, if they do."""
+    # We wind the scores round a circle, one step a turn. On a lattice they all point one way.
     turns = np.exp(2j * np.pi * ((values - values[0]) / step % 1))
     mean = np.average(turns, weights=counts)
     if abs(mean) < _CLUSTERING or np.ptp(values) < step / 2:
         return None
     misses = np.angle(turns / mean) / (2 * np.pi) * step
-    noise = min(float(np.ptp(misses)), step / 4) + 1e-9 * step
+    noise = min(float(np.ptp(misses)), QUARTER_STEP * step) + ROUNDING_ERROR * step
     return Lattice(step, float(values[0] - misses[0]), noise)
 
 
@@ -184,7 +201,7 @@ def _is_uneven(sample: Sample, values: Floats, counts: Ints, lattice: Lattice | 
     middle = int(np.searchsorted(values, sample.divide))
     near = slice(max(middle - _BESIDE, 0), middle + _BESIDE)
     gaps, held = np.diff(values[near]), counts[near]
-    if len(held) < 4 or np.median(held) < _HEAVY:
+    if len(held) <= _FEWEST_VALUES or np.median(held) < _HEAVY:
         return False
     if lattice:
         holes = (gaps > ONE_STEP * lattice.step) & (np.minimum(held[:-1], held[1:]) >= _HEAVY)
@@ -194,6 +211,19 @@ def _is_uneven(sample: Sample, values: Floats, counts: Ints, lattice: Lattice | 
         return True
     # Irregular gaps suggest repeated rows, unless the values are few and differ in their counts.
     return len(values) < _FEW_VALUES and bool(np.mean(held == np.median(held)) < _EQUAL_COUNTS)
+
+
+def _is_crowded(sample: Sample, values: Floats, fold: float, step: float) -> bool:
+    """Whether the lattice's points near the cutoff are mostly filled, with several scores each."""
+    held = np.diff(sample.below(fold + step * np.arange(-_CROWD_POINTS, _CROWD_POINTS + 1)))
+    n_points = min(2 * _CROWD_POINTS, 1 + float(np.ptp(values)) / step)
+    is_filled = np.count_nonzero(held) >= min(n_points, _CROWD_POINTS) / 2
+    return bool(is_filled and held.sum() >= _CROWDED * n_points)
+
+
+def _count_strays(sample: Sample, lattice: Lattice) -> int:
+    strays = np.flatnonzero(_is_stray(sample.values, lattice))
+    return int(np.sum(sample.rank(strays + 1) - sample.rank(strays)))
 
 
 def _find_spacing(sample: Sample, step: float | None) -> Spacing:
@@ -211,18 +241,13 @@ def _find_spacing(sample: Sample, step: float | None) -> Spacing:
     n_strays = 0
     if lattice and (is_stray := _is_stray(values, lattice)).any():
         values, counts = values[~is_stray], counts[~is_stray]
-        strays = np.flatnonzero(_is_stray(sample.values, lattice))
-        n_strays = int(np.sum(sample.rank(strays + 1) - sample.rank(strays)))
+        n_strays = _count_strays(sample, lattice)
     if step is None and _is_uneven(sample, values, counts, lattice):
         return Spacing("uneven", sample.divide, is_discrete=True)
     if step is None and lattice:
         fold = _fold_between_points(sample, lattice)
-        points = np.arange(-_CROWD_POINTS, _CROWD_POINTS + 1)
-        held = np.diff(sample.below(fold + lattice.step * points))
-        covered = min(2 * _CROWD_POINTS, 1 + float(np.ptp(values)) / lattice.step)
-        filled = np.count_nonzero(held) >= min(covered, _CROWD_POINTS) / 2
-        crowded = held.sum() >= _CROWDED * covered and filled
-        return Spacing("lattice", fold, lattice.step, is_discrete=bool(crowded), n_strays=n_strays)
+        is_discrete = _is_crowded(sample, values, fold, lattice.step)
+        return Spacing("lattice", fold, lattice.step, is_discrete, n_strays=n_strays)
     return Spacing("continuous", sample.divide, repeats=float(np.median(counts)))
 
 

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/score/tolerance.ipynb #6e0a8d72
+# %% ../../nbs/score/tolerance.ipynb #6fa7bebf
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
@@ -13,13 +13,15 @@ from typing import Any
 import numpy as np
 
 from benford_rdd.core.types import Floats, Ints
-from benford_rdd.score.axis import float32_twin
+from benford_rdd.score.axis import LARGEST_FLOAT32, float32_twin
 
-# %% ../../nbs/score/tolerance.ipynb #531dcada
-_EPSILON = float(np.finfo(float).eps)
-_DOUBLE_PRECISION = 4 * _EPSILON  # a few arithmetic steps
-_SINGLE_PRECISION = 2.0**-23
-_CENTRING = 256  # a subtracted cutoff may have been this many times the typical distance
+# %% ../../nbs/score/tolerance.ipynb #370b0419
+_EPSILON = float(np.finfo(float).eps)  # This is the relative error of one stored number.
+_DOUBLE_PRECISION = 4 * _EPSILON  # A few steps of arithmetic leave this relative error.
+_SINGLE_PRECISION = 2.0**-23  # A float32 has this relative error.
+_CENTRING = 256  # A cutoff that was subtracted may have been this many times the typical distance.
+_EXACT_FRACTIONS = 256  # Fractions with this denominator are no sign of a stay in a float32.
+_TWIN_SLACKS = 3  # A cutoff's float32 twin gets this many more slacks than the cutoff itself.
 
 
 @dataclass(frozen=True)
@@ -33,9 +35,11 @@ class Tolerance:
     @classmethod
     def of(cls, cutoff: float, typical_distance: float, some_scores: Floats) -> "Tolerance":
         """Judge the error from a typical distance and from a few of the scores."""
-        probe = np.clip(some_scores, -1e38, 1e38)
+        probe = np.clip(some_scores, -LARGEST_FLOAT32, LARGEST_FLOAT32)
         # Whole numbers, halves, quarters and so on fit a float32 without ever having been in one.
-        single = (probe == probe.astype(np.float32)).all() and (probe * 256 % 1 != 0).any()
+        single = (probe == probe.astype(np.float32)).all() and (
+            probe * _EXACT_FRACTIONS % 1 != 0
+        ).any()
         precision = _SINGLE_PRECISION if single else _DOUBLE_PRECISION
         return cls(cutoff, _CENTRING * _EPSILON * typical_distance, precision)
 
@@ -47,6 +51,7 @@ class Tolerance:
         """The positions that count as the cutoff. `below` counts the scores below a position."""
         low = high = self.cutoff
         twin, slack = float32_twin(self.cutoff), self.noise + _DOUBLE_PRECISION * abs(self.cutoff)
-        if twin != self.cutoff and np.diff(below([twin - 4 * slack, twin + 4 * slack]))[0]:
-            low, high = min(low, twin - 3 * slack), max(high, twin + 3 * slack)
+        below_twin, above_twin = twin - _TWIN_SLACKS * slack, twin + _TWIN_SLACKS * slack
+        if twin != self.cutoff and np.diff(below([below_twin - slack, above_twin + slack]))[0]:
+            low, high = min(low, below_twin), max(high, above_twin)
         return low - slack, float(np.nextafter(high + slack, np.inf))

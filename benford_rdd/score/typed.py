@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/score/typed.ipynb #38c7e9a7
+# %% ../../nbs/score/typed.ipynb #606a48a5
 from typing import Any
 
 import numpy as np
@@ -14,14 +14,20 @@ import pandas as pd
 from benford_rdd.core.errors import warn
 from benford_rdd.score.validation import cutoff_from_text
 
-# %% ../../nbs/score/typed.ipynb #4cedb393
+# %% ../../nbs/score/typed.ipynb #3ced9c30
+_TAIL = 0.02  # A cutoff lies among the scores if at least this share is on each side of it.
+
+
 def typed_cutoff(text: str, score: "pd.Series[Any]") -> float | str:
     """A typed cutoff in the units of the score."""
     cutoff = cutoff_from_text(text)
     is_percent = text.strip().endswith("%") and score.dtype.kind in "iuf"
     if isinstance(cutoff, str) or not cutoff or not is_percent or score.attrs.get("in percent"):
         return cutoff
-    (low, high), share = score.astype(float).quantile([0.02, 0.98]), float(f"{cutoff / 100:.15g}")
+    (low, high), share = (
+        score.astype(float).quantile([_TAIL, 1 - _TAIL]),
+        float(f"{cutoff / 100:.15g}"),
+    )
     if low < share < high and low < cutoff < high:
         raise ValueError(
             f"the cutoff {text.strip()} could be {cutoff:g} or {share:g}, as Excel stores it, and "
@@ -29,8 +35,10 @@ def typed_cutoff(text: str, score: "pd.Series[Any]") -> float | str:
         )
     return share if low < share < high else cutoff
 
-# %% ../../nbs/score/typed.ipynb #b1d33a55
-_FEWEST_LISTED, _MOST_LISTED = 6, 100_000  # rows of a table of counts
+# %% ../../nbs/score/typed.ipynb #0dd8dd32
+_FEWEST_LISTED = 6  # A table of counts has at least this many values.
+_MOST_LISTED = 100_000  # It has at most this many rows.
+_SAME_GAP = 1e-4  # Two gaps of a scale are equal if they differ by less than this share.
 
 
 def warn_if_tabulated(score: "pd.Series[Any]") -> None:
@@ -43,7 +51,7 @@ def warn_if_tabulated(score: "pd.Series[Any]") -> None:
     gaps = np.diff(
         counts.index.to_numpy() if score.dtype.kind != "M" else counts.index.astype("int64")
     )
-    if np.isclose(gaps.astype(float), float(gaps.min()), rtol=1e-4, atol=0).mean() > 0.5:
+    if np.isclose(gaps.astype(float), float(gaps.min()), rtol=_SAME_GAP, atol=0).mean() > 0.5:
         often = "once" if counts.max() == 1 else f"{counts.max():,} times"
         warn(
             f"each value of {score.name!r} occurs {often}, as in a table of counts; if another "

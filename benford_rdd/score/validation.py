@@ -5,12 +5,12 @@
 # %% auto #0
 __all__ = ['SAME_CUTOFF', 'far_heaps', 'near_misses', 'cutoff_from_text', 'as_sample']
 
-# %% ../../nbs/score/validation.ipynb #7bce39b0
+# %% ../../nbs/score/validation.ipynb #bfaa55c2
 import contextlib
 import math
 import re
 import warnings
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from numbers import Real
 from typing import Any
 
@@ -20,7 +20,7 @@ from numpy.typing import NDArray
 
 from benford_rdd.core.errors import NotApplicableError, ScoreWarning, check_choice, unknown_column
 from benford_rdd.core.summary import show
-from benford_rdd.core.types import Direction, Floats, Ints
+from benford_rdd.core.types import Direction, Flags, Floats, Ints
 from benford_rdd.reading.calendars import (
     UNIT,
     compact_dates,
@@ -29,7 +29,13 @@ from benford_rdd.reading.calendars import (
     needs_a_calendar,
 )
 from benford_rdd.reading.moments import is_moment
-from benford_rdd.score.axis import Axis, distances_from, exact_difference, on_the_calendar
+from benford_rdd.score.axis import (
+    LARGEST_SCORE,
+    Axis,
+    distances_from,
+    exact_difference,
+    on_the_calendar,
+)
 from benford_rdd.score.columns import (
     Column,
     as_column,
@@ -42,7 +48,11 @@ from benford_rdd.score.columns import (
 from benford_rdd.score.rows import Rows, as_columns, as_ids, as_weights, sorted_rows
 from benford_rdd.score.sample import OwnCutoffs, Sample
 
-# %% ../../nbs/score/validation.ipynb #75a03bb9
+# %% ../../nbs/score/validation.ipynb #afee0ed5
+# If more than this share of the scores are distinct, each is kept by itself.
+_MOST_DISTINCT = 1 / 4
+
+# %% ../../nbs/score/validation.ipynb #c19964d2
 def _sorted(
     values: NDArray[Any], counts: Ints | None, axis: Axis, rows: Rows | None
 ) -> tuple[Floats, Ints | None]:
@@ -56,7 +66,7 @@ def _sorted(
         ordered, counts = axis.positions(values[order]), counts[order]
     starts = np.ones(len(ordered) + 1, dtype=bool)
     np.not_equal(ordered[1:], ordered[:-1], out=starts[1:-1])
-    if counts is None and np.count_nonzero(starts) > len(ordered) / 4:
+    if counts is None and np.count_nonzero(starts) > _MOST_DISTINCT * len(ordered):
         return ordered, None
     ranks = np.flatnonzero(starts)
     return ordered[ranks[:-1]], ranks if counts is None else np.append(0, counts.cumsum())[ranks]
@@ -67,64 +77,88 @@ def _check_size(values: Floats) -> None:
     largest = np.abs(values[[0, -1]]).max()
     if np.isinf(largest):
         raise ValueError("score holds infinite values; drop them or set them to missing")
-    if largest > 1e100 or 0 < largest < 1e-100:
+    if largest > LARGEST_SCORE or 0 < largest < 1 / LARGEST_SCORE:
         raise ValueError(
             f"the largest score is {largest:g} in size, and must be between 1e-100 and 1e100; "
             "rescale the score, or set codes for missing values to missing"
         )
 
-# %% ../../nbs/score/validation.ipynb #c0fe4d09
+# %% ../../nbs/score/validation.ipynb #3761f5e9
+_TAIL_DIVISOR = 20  # One in this many scores at each end lies outside the middle.
+_MOST_CODES = 5  # There may be this many codes at one end, such as 997, 998 and 999.
+_PERCENTILES = np.linspace(0, 1, 101)  # These quantiles show whether a score has many values.
+_FEWEST_VALUES = 8  # Among fewer values than this, none counts as isolated.
+_CODE_REPEATS = 3  # A code that is not all nines must occur this many times, on average.
+
+# %% ../../nbs/score/validation.ipynb #acc3d73f
+def _is_far(sample: Sample, end: int, inwards: int, n_outside: int) -> bool:
+    """Whether the gap after so many scores from one end is wider than the middle of the rest."""
+    tail = (sample.n - n_outside) // _TAIL_DIVISOR
+    depths = np.array([n_outside - 1, n_outside, n_outside + tail, sample.n - 1 - tail])
+    last, nearest, inner, far = sample.ranked(end + inwards * depths).tolist()
+    return bool(abs(nearest - last) > abs(far - inner) > 0)
+
+
+def _far_heap(sample: Sample, end: int, inwards: int) -> str | None:
+    """A note on the end with the rank `end`, from which the ranks go `inwards` (1 or -1)."""
+    n_outside = 0
+    for n_codes in range(1, _MOST_CODES + 1):
+        value = float(sample.ranked(end + inwards * n_outside))
+        before, up_to = sample.below([value, math.nextafter(value, math.inf)]).tolist()
+        n_outside += up_to - before
+        if sample.n - n_outside < max(n_outside, _TAIL_DIVISOR):
+            return None
+        if not _is_far(sample, end, inwards, n_outside):
+            continue
+        if len(np.unique(sample.quantiles(_PERCENTILES))) < _FEWEST_VALUES:
+            return None
+        label = show(sample.point(value))
+        is_all_nines = len(label) > 2 and not label.strip("-9")
+        if is_all_nines or n_outside >= _CODE_REPEATS * n_codes:
+            where = label if n_codes == 1 else f"{label} and beyond"
+            return (
+                f"{n_outside:,} of the scores lie in a far, isolated heap at {where}. If that is a "
+                "code for missing, set it to missing: distance weights let it steer the bandwidth."
+            )
+    return None
+
+
 def far_heaps(sample: Sample) -> list[str]:
     """A note for each end of the sample at which a heap stands far from the other scores."""
-    notes = []
-    for end, inwards in [(0, 1), (sample.n - 1, -1)]:
-        outside = 0
-        for codes in range(1, 6):  # there may be several codes, such as 997, 998 and 999
-            value = float(sample.ranked(end + inwards * outside))
-            before, upto = sample.below([value, math.nextafter(value, math.inf)]).tolist()
-            count = upto - before
-            outside += count
-            rest = sample.n - outside
-            if rest < max(outside, 20):
-                break
-            depths = (outside, outside + rest // 20, sample.n - 1 - rest // 20)
-            nearest, inner, far = sample.ranked([end + inwards * d for d in depths]).tolist()
-            if not abs(nearest - value) > abs(far - inner) > 0:
-                continue
-            if len(np.unique(sample.quantiles(np.linspace(0, 1, 101)))) < 8:
-                break  # among a handful of values, none is isolated
-            label = show(sample.point(value))
-            if outside >= 3 * codes or (len(label) > 2 and not label.strip("-9")):
-                notes.append(
-                    f"{outside:,} of the scores lie in a far, isolated heap at {label}"
-                    f"{'' if outside == count else ' and beyond'}. If that is a code for missing, "
-                    "set it to missing: distance weights let it steer the bandwidth."
-                )
-                break
-    return notes
+    notes = _far_heap(sample, 0, inwards=1), _far_heap(sample, sample.n - 1, inwards=-1)
+    return [note for note in notes if note]
 
-# %% ../../nbs/score/validation.ipynb #3506940e
+# %% ../../nbs/score/validation.ipynb #eb1defe3
 def near_misses(sample: Sample) -> list[str]:
     """A note if a cluster of scores misses the cutoff by no more than float32's rounding."""
     count, distance = sample.near_miss
+    if not count:
+        return []
     return [
         f"{count:,} scores miss the cutoff by only {abs(distance):.1g}, as if stored in float32, "
         "and are counted as on it. To settle that, round the score to its true precision."
-    ] * bool(count)
+    ]
 
-# %% ../../nbs/score/validation.ipynb #5e72d282
-SAME_CUTOFF = object()  # as the cutoff of a Sample: keep its own
+# %% ../../nbs/score/validation.ipynb #ee585fe2
+_SMALLEST_DATE = 10**4  # A date that is written as a number has at least five digits.
+_DATE_QUANTILES = np.linspace(0, 1, 201)  # These quantiles show whether the scores look like dates.
 
 
 def _dates_as_numbers(sample: Sample) -> list[str]:
     """A note if the scores look like dates that could not be read as such."""
-    is_large = not sample.axis.is_time and sample.cutoff >= 10**4
-    layout = is_large and date_layout(np.unique(sample.quantiles(np.linspace(0, 1, 201))))
+    if sample.axis.is_time or sample.cutoff < _SMALLEST_DATE:
+        return []
+    layout = date_layout(np.unique(sample.quantiles(_DATE_QUANTILES)))
+    if not layout:
+        return []
     return [
         f"The scores look like dates written as {layout}, but are tested as numbers, in which the "
         "end of each month leaves a hole. If they are dates, convert them, and set any that is "
         "impossible to missing."
-    ] * bool(layout)
+    ]
+
+# %% ../../nbs/score/validation.ipynb #6b4b3c5a
+SAME_CUTOFF = object()  # As the cutoff of a Sample, this means that it keeps its own.
 
 
 def _cutoff_argument(cutoff: Any, data: Any, score: Column) -> Any:
@@ -148,13 +182,17 @@ def cutoff_from_text(text: str) -> float | str:
     return text.strip()
 
 
-def _count_matches(gaps: Floats, cutoffs: NDArray[Any], counts: Ints | None) -> OwnCutoffs | None:
+def _count_matches(
+    gaps: Floats, cutoffs: NDArray[Any] | None, counts: Ints | None
+) -> OwnCutoffs | None:
     """For each distinct cutoff, its scores and those exactly on it. None if no score is."""
-    if gaps.all():
+    if cutoffs is None or gaps.all():
         return None
     codes, values = pd.factorize(cutoffs, sort=True)
     sizes = np.bincount(codes, counts).astype(float)
-    matches = np.bincount(codes, (gaps == 0) * (1.0 if counts is None else counts)).astype(float)
+    matches = np.bincount(codes, np.where(gaps == 0, 1 if counts is None else counts, 0)).astype(
+        float
+    )
     held = sizes > 0
     return OwnCutoffs(exact_difference(values, values[:1])[held], sizes[held], matches[held])
 
@@ -173,97 +211,160 @@ def _from_own_cutoffs(score: Column, cutoffs: Column) -> Column:
     return Column(distances_from(score.at(both), cutoffs.at(both)), both)
 
 
-def _on_a_calendar(column: Column, cutoff: Any, unit: str | None) -> tuple[Column, Any, list[str]]:
-    """Dates and a cutoff that are written as numbers, as dates; and a note if the scores were."""
-    is_number = isinstance(cutoff, Real) and not isinstance(cutoff, bool)
-    if column.values.dtype.kind == "M" and isinstance(cutoff, Column):
-        limits = compact_dates(cutoff.values)
-        return column, cutoff if limits is None else replace(cutoff, values=limits), []
-    if column.values.dtype.kind == "M":
-        is_count = (
-            unit and is_number and (unit in "cC" or compact_dates(np.array([cutoff])) is None)
-        )
-        return column, from_counts([cutoff], unit)[0] if unit and is_count else cutoff, []
+def _cutoff_of_dates(cutoff: Any, unit: str | None) -> Any:
+    """The cutoff for a column of dates, if it is written as numbers. `unit` is Stata's."""
     if isinstance(cutoff, Column):
-        dates = needs_a_calendar(column.values)
-        limits = cutoff.values if cutoff.values.dtype.kind == "M" else compact_dates(cutoff.values)
-        if dates is None or limits is None:
-            return column, cutoff, []
-        cutoff = replace(cutoff, values=limits)
-    elif is_number:
-        fits = compact_dates(np.array([cutoff])) is not None
-        dates = needs_a_calendar(column.values) if fits else None
+        dates = compact_dates(cutoff.values)
+        return cutoff if dates is None else replace(cutoff, values=dates)
+    if not unit or not _is_number(cutoff):
+        return cutoff
+    counts_units = unit in "cC" or compact_dates(np.array([cutoff])) is None
+    return from_counts([cutoff], unit)[0] if counts_units else cutoff
+
+
+def _is_number(cutoff: Any) -> bool:
+    return isinstance(cutoff, Real) and not isinstance(cutoff, bool)
+
+
+def _dates_in_numbers(column: Column, cutoff: Any) -> NDArray[Any] | None:
+    """Scores such as 20200701 as dates, if their cutoff is a date too. Otherwise None."""
+    if isinstance(cutoff, Column):
+        is_date = cutoff.values.dtype.kind == "M" or compact_dates(cutoff.values) is not None
+    elif _is_number(cutoff):
+        is_date = compact_dates(np.array([cutoff])) is not None
     else:
-        dates = compact_dates(column.values)
-    if dates is None:
-        return column, cutoff, []
-    note = (
-        f"The scores are read as dates, such as {column.values[0]:.0f}, so distances are in days."
-    )
-    return replace(column, values=dates), cutoff, [note]
+        return compact_dates(column.values)
+    return needs_a_calendar(column.values) if is_date else None
 
 
-def _sample(
-    score: Any, cutoff: Any, data: Any, at_cutoff: Direction, keep_rows: bool, **per_row: Any
-) -> tuple[Sample, Any]:
-    """The sorted sample, not yet set at its cutoff, and that cutoff."""
+@dataclass(frozen=True)
+class _Input:
+    """The rows that are in use so far. The arrays have a value for each of those."""
+
+    name: str
+    scores: Column
+    labels: "pd.Index[Any] | None"  # the index of all the rows, if the score was a Series
+    notes: tuple[str, ...]
+    n_missing: int
+    cutoffs: NDArray[Any] | None
+    counts: Ints | None = None
+    weights: Floats | None = None
+
+    @property
+    def index(self) -> Ints:
+        """Each row's place among the rows that were given."""
+        present = self.scores.present
+        return np.arange(len(self.scores)) if present is None else np.flatnonzero(present)
+
+    def only(self, keep: Flags) -> "_Input":
+        """Some of the rows."""
+        if keep.all():
+            return self
+        present = np.zeros(len(self.scores), dtype=bool)
+        present[self.index[keep]] = True
+        return replace(
+            self,
+            scores=replace(self.scores, values=self.scores.values[keep], present=present),
+            cutoffs=None if self.cutoffs is None else self.cutoffs[keep],
+            counts=None if self.counts is None else self.counts[keep],
+            weights=None if self.weights is None else self.weights[keep],
+        )
+
+
+def _score_and_cutoff(score: Any, cutoff: Any, data: Any) -> tuple[_Input, Any]:
+    """The rows that have a score and a cutoff, and the one cutoff that they now share."""
     score = look_up(score, data, "score")
-    series = as_series(score, "score")
+    series, labels = (
+        as_series(score, "score"),
+        score.index if isinstance(score, pd.Series) else None,
+    )
     column, name = as_column(series, "score"), "score" if series.name is None else str(series.name)
-    cutoff, cutoffs = _cutoff_argument(cutoff, data, column), None
-    labels = score.index if isinstance(score, pd.Series) else None
+    cutoff, notes, own_cutoffs = _cutoff_argument(cutoff, data, column), [], None
     if pd.api.types.is_list_like(cutoff):
         check_aligned(labels, cutoff, "cutoff")
         cutoff = as_column(cutoff, "cutoff")
-    column, cutoff, notes = _on_a_calendar(column, cutoff, getattr(score, "attrs", {}).get(UNIT))
+
+    if column.values.dtype.kind == "M":
+        cutoff = _cutoff_of_dates(cutoff, getattr(score, "attrs", {}).get(UNIT))
+    elif (dates := _dates_in_numbers(column, cutoff)) is not None:
+        example = f"{column.values[0]:.0f}"
+        notes.append(f"The scores are read as dates, such as {example}, so distances are in days.")
+        column, cutoff = replace(column, values=dates), _cutoff_of_dates(cutoff, None)
     if isinstance(cutoff, Column):
-        cutoffs = cutoff
-        column = _from_own_cutoffs(column, cutoffs)
-        name, cutoff = f"{name} - cutoff", 0
+        column = _from_own_cutoffs(column, cutoff)
+        name, own_cutoffs, cutoff = f"{name} - cutoff", cutoff.at(column.present), 0
     column, cutoff = on_the_calendar(column, cutoff)
-    axis, n_given = Axis.around(column, cutoff), len(column)
-    given = {role: look_up(x, data, role) for role, x in per_row.items() if x is not None}
-    for role in given.keys() - {"cluster"}:
-        check_aligned(labels, given[role], role)
+    n_missing = len(column) - len(column.values)
+    return _Input(name, column, labels, tuple(notes), n_missing, own_cutoffs), cutoff
 
-    kept, counts, n_missing = column.values, None, n_given - len(column.values)
-    own_cutoffs = None if cutoffs is None else cutoffs.at(column.present)
-    if "counts" in given:
-        every = as_counts(given["counts"], n_given)
-        counts = Column(every).at(column.present)
-        n_missing = int(every.sum() - counts.sum())
-        if blank := n_given - len(as_column(given["counts"], "counts").values):
-            notes.append(f"The count is missing in {blank:,} rows, which are left out.")
-    rows = None
-    if given or keep_rows:
-        index = np.arange(n_given) if column.present is None else np.flatnonzero(column.present)
-        used = np.ones(len(kept), dtype=bool) if counts is None else counts > 0
-        weights = None
-        if "weights" in given and used.any():
-            weights = as_weights(given["weights"], index if used.all() else index[used], n_given)
-            if zeros := len(weights) - np.count_nonzero(weights):
-                used[used], weights = weights > 0, weights[weights > 0]
-                notes.append(f"{zeros:,} rows have a weight of 0, and are left out.")
-        if not used.all():
-            kept, index, counts = kept[used], index[used], None if counts is None else counts[used]
-            own_cutoffs = None if own_cutoffs is None else own_cutoffs[used]
-        if len(kept) and (keep_rows or given.keys() - {"counts"}):
-            clusters = None
-            if "cluster" in given:
-                columns = as_columns(given["cluster"], data, n_given, "cluster", labels)
-                clusters = as_ids(columns, index, "cluster")[0]
-            units = np.ones(len(kept)) if counts is None else counts.astype(float)
-            rows = sorted_rows(axis.positions(kept), units, weights, clusters, index, n_given)
-            rows = replace(rows, labels=labels)
-    if not len(kept):
+# %% ../../nbs/score/validation.ipynb #1beb66cb
+def _with_counts(given: _Input, counts: Any) -> _Input:
+    """The rows whose count is not 0."""
+    n_given, notes = len(given.scores), given.notes
+    every = as_counts(counts, n_given)
+    own = Column(every).at(given.scores.present)
+    if n_blank := n_given - len(as_column(counts, "counts").values):
+        notes += (f"The count is missing in {n_blank:,} rows, which are left out.",)
+    n_missing = int(every.sum() - own.sum())
+    return replace(given, counts=own, n_missing=n_missing, notes=notes).only(own > 0)
+
+
+def _with_weights(given: _Input, weights: Any) -> _Input:
+    """The rows whose weight is not 0."""
+    own, notes = as_weights(weights, given.index, len(given.scores)), given.notes
+    if n_zero := len(own) - np.count_nonzero(own):
+        notes += (f"{n_zero:,} rows have a weight of 0, and are left out.",)
+    return replace(given, weights=own, notes=notes).only(own > 0)
+
+
+def _rows(given: _Input, axis: Axis, cluster: Any, data: Any) -> Rows:
+    """The rows in the order of their scores, with any weights and clusters."""
+    index, n_given, clusters = given.index, len(given.scores), None
+    if cluster is not None:
+        columns = as_columns(cluster, data, n_given, "cluster", given.labels)
+        clusters, _ = as_ids(columns, index, "cluster")
+    counts = np.ones(len(index)) if given.counts is None else given.counts.astype(float)
+    positions = axis.positions(given.scores.values)
+    rows = sorted_rows(positions, counts, given.weights, clusters, index, n_given)
+    return replace(rows, labels=given.labels)
+
+# %% ../../nbs/score/validation.ipynb #a91537e7
+def _sample(
+    score: Any, cutoff: Any, data: Any, at_cutoff: Direction, keep_rows: bool, **per_row: Any
+) -> tuple[Sample, Any]:
+    """The sorted sample, not yet checked against its cutoff, and that cutoff."""
+    given, cutoff = _score_and_cutoff(score, cutoff, data)
+    axis = Axis.around(given.scores, cutoff)
+    columns = {role: look_up(x, data, role) for role, x in per_row.items() if x is not None}
+    for role in ("counts", "weights"):
+        check_aligned(given.labels, columns.get(role), role)
+    if "counts" in columns:
+        given = _with_counts(given, columns["counts"])
+    if not len(given.scores.values):
         raise ValueError("no scores are left: every row is missing or has a count of 0")
+    if "weights" in columns:
+        given = _with_weights(given, columns["weights"])
+    needs_rows = keep_rows or "weights" in columns or "cluster" in columns
+    rows = _rows(given, axis, columns.get("cluster"), data) if needs_rows else None
 
-    values, ranks = _sorted(kept, counts, axis, rows)
+    values, ranks = _sorted(given.scores.values, given.counts, axis, rows)
     _check_size(values)
     values.flags.writeable = False
-    own = None if own_cutoffs is None else _count_matches(kept, own_cutoffs, counts)
-    shared = axis.position(cutoff), at_cutoff, axis, name, n_missing, len(kept)
-    return Sample(values, ranks, *shared, tuple(notes), own, rows, cutoffs is not None), cutoff
+    sample = Sample(
+        values=values,
+        ranks=ranks,
+        cutoff=axis.position(cutoff),
+        at_cutoff=at_cutoff,
+        axis=axis,
+        name=given.name,
+        n_missing=given.n_missing,
+        n_rows=len(given.scores.values),
+        notes=given.notes,
+        own_cutoffs=_count_matches(given.scores.values, given.cutoffs, given.counts),
+        rows=rows,
+        is_centred=given.cutoffs is not None,
+    )
+    return sample, cutoff
 
 
 def as_sample(
