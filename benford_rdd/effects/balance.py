@@ -5,168 +5,148 @@
 # %% auto #0
 __all__ = ['balance_test']
 
-# %% ../../nbs/effects/balance.ipynb #cc62714f
+# %% ../../nbs/effects/balance.ipynb #ebde4e4e
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
-from scipy.sparse import coo_array
 from scipy.special import chdtrc
 
 from benford_rdd.artefacts.gaps import checked_distance, with_donut
 from benford_rdd.core.errors import NotApplicableError, check_between
+from benford_rdd.core.guards import ROUNDING_ERROR, safe_ratio
 from benford_rdd.core.types import Direction, Flags, Floats, Ints
 from benford_rdd.effects.balance_result import BalanceResult
 from benford_rdd.effects.covariates import Covariate, as_covariates
-from benford_rdd.effects.window import cell_edges, outer_window, rung_weights
+from benford_rdd.effects.window import BalanceWindow, balance_window, rung_weights
 from benford_rdd.score.fold import Fold
-from benford_rdd.score.rows import Rows, untied
 from benford_rdd.score.sample import Sample
 from benford_rdd.score.spacing import Spacing, spacing_of
 from benford_rdd.score.validation import as_sample
-from benford_rdd.sorting.clusters import FEWEST_CLUSTERS, rows_within
 from benford_rdd.sorting.many_windows import chance_of_any, strongest, t_point, t_tails
-from benford_rdd.sorting.windows import ladder_rungs
 
-# %% ../../nbs/effects/balance.ipynb #834c0f58
-_DEGREE, _DEGREE_IF_COARSE = 5, 3  # of the smooth trend; higher follows more, and costs power
-_POINTS = 6  # a side, that the higher degree needs on a lattice
-_FEWEST_IN_RUNG = 30  # rows; covariates can be far more skewed than sides
-_FEWEST_PER_SIDE = 10  # values of a covariate
-_LEAST_NOISE = 0.1  # of its deviation: if it is a function of the score, misfit is all that is left
-_BINS = 64  # a side, in which lumps are measured; narrower ones hold too few rows
-_CELLS_IN_BIN = 16  # cells are so narrow that the trend is as good as flat within one
-_MOST_PIECES = 2048  # with more rows or clusters, correlations are measured on sums of them
-_SKIPPED = 1 / 6  # of the window beside the cutoff, where a covariate may differ by sorting
-_ROUGH_LEVEL = 0.05  # for believing in lumps; higher corrects more often, and costs power
-_NARROWER = 9  # in z squared; a narrow window must fit so much better than a step to be reported
+# %% ../../nbs/effects/balance.ipynb #d58bacf6
+class Detrended(NamedTuple):
+    """A covariate and the rungs' marks, both cleared of the polynomial."""
 
-# %% ../../nbs/effects/balance.ipynb #06180eae
-@dataclass(frozen=True)
-class _Window:
-    """The rows of the outer window, in an order that does not depend on the caller's.
+    mass: Floats  # (rows,): the weights w
+    residuals: Floats  # (rows,): e
+    cell_mass: Floats  # (cells,): the sum of w
+    cell_sums: Floats  # (cells,): the sum of w e
+    marks: Floats  # (cells, rungs): t
 
-    Neighbouring rows share a narrow cell. The first arrays have a value for each row, and the
-    others for each cell.
-    """
+    @property
+    def total(self) -> Floats:
+        """U for each rung."""
+        return self.cell_sums @ self.marks
 
-    taken: Ints  # which of the rows as they were given
-    cell: Ints
-    counts: Floats
-    weights: Floats
-    clusters: Ints | None
-    terms: Floats
-    marks: Floats  # a column for each rung
-    bins: Ints  # wider than cells, numbered from 1; 0 beside the cutoff
-    half_widths: Floats  # of the rungs
-
-    def sums(self, values: Floats) -> Floats:
-        """The rows' values, added up within each cell."""
-        return np.asarray(np.bincount(self.cell, values, len(self.bins)), dtype=float)
-
-    def by_unit(self, units: Ints, values: Floats, per_cell: Floats) -> Floats:
-        """For each unit, such as a cluster, the sum of its rows' values times their cells' ones."""
-        shape = int(units.max()) + 1, len(self.bins)
-        return np.asarray(coo_array((values, (units, self.cell)), shape) @ per_cell)
+    @property
+    def information(self) -> Floats:
+        """I for each rung."""
+        return np.asarray(self.cell_mass @ self.marks**2 + ROUNDING_ERROR)
 
 
-def _window(fold: Fold, rows: Rows, covariates: list[Covariate], repeats: float) -> _Window:
-    outer = outer_window(fold)
-    if fold.on_lattice:
-        outer = max(outer, min(_POINTS, np.floor(min(fold.reach))))
-    edges = cell_edges(fold, outer)
-    distance, left, right = fold.cells(edges)
-    half_widths = edges[ladder_rungs(distance, left + right, _FEWEST_IN_RUNG * repeats)]
+def _standardised(y: Floats, mass: Floats) -> Floats:
+    centred = y - mass @ y / mass.sum()
+    return np.asarray(centred / np.sqrt(mass @ centred**2 / mass.sum()))
 
-    inside, offsets = rows_within(fold, rows, outer)
-    keys: list[Any] = [one.values[rows.index[inside]] for one in covariates]
-    keys += [key[inside] for key in (rows.counts, rows.clusters, rows.weights) if key is not None]
-    inside = inside[untied(np.arange(len(offsets)), np.diff(offsets) == 0, [*keys, offsets])]
-    weights = np.ones(len(inside)) if rows.weights is None else rows.weights[inside]
-    clusters = None if rows.clusters is None else pd.factorize(rows.clusters[inside])[0]
-    if clusters is not None and clusters.max() + 1 < FEWEST_CLUSTERS:
-        raise NotApplicableError(f"too few clusters: it needs {FEWEST_CLUSTERS} near the cutoff")
 
-    # A cell ends wherever a rung or a narrow slice of the window does.
-    ends = np.union1d(half_widths, np.linspace(0, outer, _BINS * _CELLS_IN_BIN + 1)[1:])
-    starts = np.append(offsets.searchsorted(-ends), offsets.searchsorted([0, *ends], "right"))
-    sizes = np.diff(np.unique(np.append(starts, [0, len(offsets)])))
-    cell = np.arange(len(sizes)).repeat(sizes)
-    offsets = np.bincount(cell, offsets) / sizes
-    degree = _DEGREE_IF_COARSE if fold.on_lattice and outer < _POINTS else _DEGREE
-    terms = np.vander((offsets + fold.hole * np.sign(offsets)) / (outer + fold.hole), degree + 1)
-    marks = np.sign(offsets)[:, None] * (np.abs(offsets)[:, None] <= half_widths) / 2
-    width = np.ceil(outer / _BINS) if fold.on_lattice else outer / _BINS
-    bins = np.unique(np.floor(offsets / width), return_inverse=True)[1] + 1
-    bins *= np.abs(offsets) > _SKIPPED * outer
-    own = rows.index[inside], cell, rows.counts[inside], weights, clusters
-    return _Window(*own, terms, marks, bins, half_widths)
+def without_trend(window: BalanceWindow, y: Floats, is_known: Flags) -> Detrended:
+    """Regress the cells' means of `y` (rows,), and their marks, on the polynomial."""
+    mass = np.where(is_known, window.counts * window.weights, 0)
+    y = _standardised(np.where(is_known, y, 0), mass)
+    cell_mass = window.sums(mass)
+    means, root = safe_ratio(window.sums(mass * y), cell_mass), np.sqrt(cell_mass)[:, None]
+    targets = np.column_stack([means, window.marks])
+    fitted = window.terms @ np.linalg.lstsq(window.terms * root, targets * root, rcond=None)[0]
+    trend, marks = fitted[:, 0], window.marks - fitted[:, 1:]
+    return Detrended(mass, y - trend[window.cell], cell_mass, cell_mass * (means - trend), marks)
 
-# %% ../../nbs/effects/balance.ipynb #35574a11
+# %% ../../nbs/effects/balance.ipynb #088db667
+def _terms(window: BalanceWindow, cleared: Detrended) -> tuple[Ints, Floats]:
+    """Each row's independent unit, and its w e as that unit's variance counts it."""
+    terms = cleared.mass * cleared.residuals
+    if window.clusters is None:
+        return np.arange(len(terms)), terms / np.sqrt(window.counts)
+    return window.clusters, terms
+
+
+def robust_variance(window: BalanceWindow, cleared: Detrended) -> tuple[Floats, Floats]:
+    """V and its degrees of freedom, for each rung."""
+    (units, terms), marks = _terms(window, cleared), cleared.marks
+    if window.clusters is None:
+        return window.sums(terms**2) @ marks**2, np.full(marks.shape[1], np.inf)
+    parts = window.by_unit(units, cleared.mass, marks**2)  # (clusters, rungs)
+    freedom = safe_ratio(parts.sum(axis=0) ** 2, (parts**2).sum(axis=0)) - 1
+    return (window.by_unit(units, terms, marks) ** 2).sum(axis=0), np.maximum(freedom, 1)
+
+# %% ../../nbs/effects/balance.ipynb #ade9bd5c
+# Lumps are believed in at this level. A higher one corrects more often, and costs power.
+_ROUGH_LEVEL = 0.05
+# A covariate has at least this share of its deviation as noise, even if the score fixes it.
+_LEAST_NOISE = 0.1
+
+
+def _roughness(window: BalanceWindow, sums: Floats, variances: Floats) -> tuple[float, float]:
+    """From the cells' sums and their variances by chance, rho and its degrees of freedom."""
+    of_bins, by_chance = np.bincount(window.bins, sums)[1:], np.bincount(window.bins, variances)[1:]
+    used = by_chance > 0
+    squares = np.sum(of_bins[used] ** 2 / by_chance[used])
+    freedom = used.sum() - window.terms.shape[1]
+    is_rough = freedom > 1 and chdtrc(freedom, squares) < _ROUGH_LEVEL
+    return (float(squares / freedom), float(freedom)) if is_rough else (1.0, np.inf)
+
+
+def least_variance(window: BalanceWindow, cleared: Detrended) -> tuple[Floats, float]:
+    """The least variance of each rung, and its degrees of freedom."""
+    mass, step = cleared.mass, cleared.total[0] / cleared.information[0]
+    mean_square = mass @ cleared.residuals**2 / mass.sum()
+    squared_weights = window.sums(mass * window.weights)
+
+    sums_without_step = cleared.cell_sums - cleared.cell_mass * cleared.marks[:, 0] * step
+    without_step = max(mean_square - step * cleared.total[0] / mass.sum(), _LEAST_NOISE**2)
+    roughness, freedom = _roughness(window, sums_without_step, without_step * squared_weights)
+    return roughness * max(mean_square, _LEAST_NOISE**2) * (
+        squared_weights @ cleared.marks**2
+    ), freedom
+
+# %% ../../nbs/effects/balance.ipynb #e2d80c0b
+# With more rows or clusters than this, correlations are measured on sums of them.
+_MOST_PIECES = 2048
+
+
 @dataclass(frozen=True)
 class _Jumps:
-    """One column's test in each rung."""
+    """One column's test in each rung. All but the pieces are (rungs,)."""
 
     jumps: Floats  # in standard deviations
     errors: Floats
     freedom: Floats
     sizes: Floats  # the rows with a value
-    pieces: Floats  # independent parts of U, a row each, scaled to a variance of 1
+    pieces: Floats  # (pieces, rungs), scaled so that each rung's squares add up to 1
 
 
-def _roughness(window: _Window, sums: Floats, variances: Floats) -> tuple[float, float]:
-    """How many times more than chance the bins' sums vary, and the degrees of freedom."""
-    sums, variances = (1.0 * np.bincount(window.bins, each)[1:] for each in (sums, variances))
-    used = variances > 0
-    squares, freedom = np.sum(sums[used] ** 2 / variances[used]), used.sum() - window.terms.shape[1]
-    is_rough = freedom > 1 and chdtrc(freedom, squares) < _ROUGH_LEVEL
-    return (float(squares / freedom), float(freedom)) if is_rough else (1.0, np.inf)
-
-
-def _jumps(window: _Window, y: Floats, known: Flags) -> _Jumps:
-    mass = window.counts * window.weights * known
-    y = np.where(known, y, 0)
-    y -= mass @ y / mass.sum()
-    y /= np.sqrt(mass @ y**2 / mass.sum())
-    held = window.sums(mass)
-    root, both = (
-        np.sqrt(held)[:, None],
-        np.column_stack([window.sums(mass * y) / held.clip(1e-300), window.marks]),
-    )
-    fit = window.terms @ np.linalg.lstsq(window.terms * root, both * root, rcond=None)[0]
-    residuals, marks = y - fit[window.cell, 0], window.marks - fit[:, 1:]
-    sums, parts = held * (both[:, 0] - fit[:, 0]), mass * residuals
-    information, total = held @ marks**2 + 1e-9, sums @ marks
-
-    if window.clusters is None:
-        units, parts = np.arange(len(y)), parts / np.sqrt(window.counts)
-        robust, freedom = window.sums(parts**2) @ marks**2, np.full(marks.shape[1], np.inf)
-    else:
-        units, shares = window.clusters, window.by_unit(window.clusters, mass, marks**2)
-        robust = (window.by_unit(units, parts, marks) ** 2).sum(axis=0)
-        freedom = np.maximum(shares.sum(axis=0) ** 2 / (shares**2).sum(axis=0).clip(1e-300) - 1, 1)
-    pieces = window.by_unit(units % _MOST_PIECES, parts, marks)
-
-    spread, step = mass @ residuals**2 / mass.sum(), total[0] / information[0]
-    beside_step = max(spread - step * total[0] / mass.sum(), _LEAST_NOISE**2)
-    variances = window.sums(mass * window.weights)
-    roughness, own_freedom = _roughness(
-        window, sums - held * marks[:, 0] * step, beside_step * variances
-    )
-    least = roughness * max(spread, _LEAST_NOISE**2) * (variances @ marks**2)
-    freedom = np.where(least > robust, np.minimum(freedom, own_freedom), freedom)
-    sizes = window.sums(window.counts * known) @ (window.marks != 0)
-    errors = np.sqrt(np.maximum(robust, least) + 1e-9) / information
+def _jumps(window: BalanceWindow, y: Floats, is_known: Flags) -> _Jumps:
+    """Test one column (rows,) in every rung."""
+    cleared = without_trend(window, y, is_known)
+    robust, freedom = robust_variance(window, cleared)
+    least, its_freedom = least_variance(window, cleared)
+    units, terms = _terms(window, cleared)
+    pieces = window.by_unit(units % _MOST_PIECES, terms, cleared.marks)
     return _Jumps(
-        total / information,
-        errors,
-        freedom,
-        sizes,
-        pieces / np.sqrt((pieces**2).sum(axis=0) + 1e-300),
+        jumps=cleared.total / cleared.information,
+        errors=np.sqrt(np.maximum(robust, least) + ROUNDING_ERROR) / cleared.information,
+        freedom=np.where(least > robust, np.minimum(freedom, its_freedom), freedom),
+        sizes=window.sums(np.where(is_known, window.counts, 0)) @ (window.marks != 0),
+        pieces=safe_ratio(pieces, np.sqrt((pieces**2).sum(axis=0))),
     )
 
-# %% ../../nbs/effects/balance.ipynb #9ab53f98
+# %% ../../nbs/effects/balance.ipynb #3c9944c0
+_NARROWER = 9  # A narrow window is reported if its squared z is this much above that of the step.
+_FEWEST_PER_SIDE = 10  # A covariate needs this many values on each side.
+
+
 def _family(columns: list[_Jumps]) -> tuple[Floats, Floats, Floats]:
     """The p-values, the weights and the correlations of all rungs of some columns."""
     tails = np.concatenate([t_tails(one.jumps / one.errors, one.freedom) for one in columns])
@@ -191,20 +171,18 @@ def _shown(columns: list[_Jumps], level: float) -> tuple[int, int, float, float]
 
 
 def _tested(
-    covariate: Covariate, window: _Window, fold: Fold, level: float
+    covariate: Covariate, window: BalanceWindow, fold: Fold, level: float
 ) -> tuple[dict[str, Any], list[_Jumps]]:
     """A covariate's row of the table, and its columns' tests."""
     values = covariate.values[window.taken]
-    known = ~np.isnan(values)
-    sides = [
-        window.sums(window.counts * known) @ (side * window.marks[:, 0] > 0) for side in (-1, 1)
-    ]
-    if min(sides) < _FEWEST_PER_SIDE:
+    is_known = ~np.isnan(values)
+    held, sides = window.sums(np.where(is_known, window.counts, 0)), window.marks[:, 0]
+    if min(held[sides < 0].sum(), held[sides > 0].sum()) < _FEWEST_PER_SIDE:
         return {"note": f"fewer than {_FEWEST_PER_SIDE} values on one side near the cutoff"}, []
     tests = {
-        label: _jumps(window, y, known)
+        label: _jumps(window, y, is_known)
         for label, y in covariate.columns(values)
-        if np.ptp(y[known]) > 0
+        if np.ptp(y[is_known]) > 0
     }
     if not tests:
         return {"note": "does not vary near the cutoff"}, []
@@ -219,6 +197,18 @@ def _tested(
     return row, columns
 
 
+def _joint_pvalue(families: list[list[_Jumps]]) -> float:
+    """The p-value for all the covariates' columns. It is never below every covariate's own."""
+    _, joint = strongest(*_family([column for columns in families for column in columns]))
+    return max(joint, min(strongest(*_family(columns))[1] for columns in families))
+
+
+_COLUMNS = (
+    "covariate level jump low high pvalue adjusted_pvalue lower upper n n_missing note "
+    "comparison_pvalue"
+).split()
+
+
 def balance_sample(
     sample: Sample, spacing: Spacing, covariates: Any, data: Any, level: float, donut: Any
 ) -> BalanceResult:
@@ -228,25 +218,21 @@ def balance_sample(
     rows = fold.sample.rows
     assert rows is not None  # as_sample has refused a sample without them
     encoded = as_covariates(covariates, data, rows)
-    window, table, columns = _window(fold, rows, encoded, spacing.repeats), [], []
-    least: list[float] = []  # the joint p-value must not be below any covariate's own
+    window = balance_window(fold, rows, [one.values for one in encoded], spacing.repeats)
+    table, families = [], []
     for covariate in encoded:
-        row, own = _tested(covariate, window, fold, level)
+        row, columns = _tested(covariate, window, fold, level)
         is_missing = np.isnan(covariate.values)
         missing = int(rows.counts @ is_missing[rows.index]) if is_missing.any() else 0
-        counted = {"covariate": covariate.name, "n": sample.n - missing, "n_missing": missing}
-        table.append({"level": "", "note": ""} | counted | row)
-        columns += own
-        least += [strongest(*_family(own))[1]] if own else []
-    if not columns:
+        about = {"covariate": covariate.name, "n": sample.n - missing, "n_missing": missing}
+        table.append({"level": "", "note": ""} | about | row)
+        if columns:
+            families.append(columns)
+    if not families:
         reasons = "; ".join(f"{row['covariate']}: {row['note']}" for row in table)
         raise NotApplicableError(f"no covariate can be tested ({reasons})")
-    names = (
-        "covariate level jump low high pvalue adjusted_pvalue lower upper n n_missing note".split()
-    )
-    frame = pd.DataFrame(table, columns=[*names, "comparison_pvalue"])
-    pvalue = max(strongest(*_family(columns))[1], min(least))
-    return BalanceResult(pvalue, frame, float(level), sample.n, sample.n_missing)
+    frame = pd.DataFrame(table, columns=_COLUMNS)
+    return BalanceResult(_joint_pvalue(families), frame, float(level), sample.n, sample.n_missing)
 
 # %% ../../nbs/effects/balance.ipynb #f0d0871a
 def balance_test(

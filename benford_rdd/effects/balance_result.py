@@ -5,16 +5,16 @@
 # %% auto #0
 __all__ = ['BalanceResult']
 
-# %% ../../nbs/effects/balance_result.ipynb #ea70da72
+# %% ../../nbs/effects/balance_result.ipynb #a26e4f95
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from benford_rdd.core.summary import Result, Summary, show_p, show_window, state_p
+from benford_rdd.core.summary import Result, Summary, counted, show_p, show_window, state_p
 
-# %% ../../nbs/effects/balance_result.ipynb #ac298793
+# %% ../../nbs/effects/balance_result.ipynb #7f96d6b6
 @dataclass(frozen=True, eq=False, repr=False)
 class BalanceResult(Result):
     """Whether covariates are balanced at the cutoff.
@@ -37,7 +37,7 @@ class BalanceResult(Result):
     def headline(self) -> str:
         """The result in a sentence."""
         tested = self.table.dropna(subset="pvalue")
-        joint = f"joint {state_p(self.pvalue)} for {len(tested)} covariate{'s' * (len(tested) > 1)}"
+        joint = f"joint {state_p(self.pvalue)} for {counted(len(tested), 'covariate')}"
         if self.pvalue >= self.level:
             return f"No evidence of imbalance ({joint})."
         row = tested.iloc[int(np.argmin(tested.get("adjusted_pvalue", tested.pvalue)))]
@@ -54,7 +54,7 @@ class BalanceResult(Result):
         interval = f"{100 * (1 - self.level):g}% interval"
         rows = [["Covariate", "Jump (SD)", interval, "p-value", "Adjusted", "Missing", "Window"]]
         for row in self.table.to_dict("records"):
-            figures, last = ["-"] * 4, row["note"]
+            figures, last = ["-", "-", "-", "-"], row["note"]
             if not last:
                 ends = f"{row['low']:+.2f} to {row['high']:+.2f}"
                 figures = [f"{row['jump']:+.2f}", ends, *_pvalues(row)]

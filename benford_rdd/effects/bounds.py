@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['effect_bounds']
 
-# %% ../../nbs/effects/bounds.ipynb #1946b48d
+# %% ../../nbs/effects/bounds.ipynb #098653e2
 import math
 from typing import Any
 
@@ -22,19 +22,18 @@ from benford_rdd.core.errors import (
     generator,
     warn,
 )
+from benford_rdd.core.guards import LARGEST_LOG
 from benford_rdd.core.types import Direction, Floats
 from benford_rdd.effects.bounds_result import MEANS, EffectBounds, cautions
 from benford_rdd.effects.estimation import Bandwidths, Study, chosen_bandwidths
 from benford_rdd.effects.outcome import Outcome, as_outcome
 from benford_rdd.effects.sides import SIGNS, Window, window_of
-from benford_rdd.effects.trimming import MOST_SHARE, bend_of, bounds_at
+from benford_rdd.effects.trimming import LARGEST_FACTOR, MOST_SHARE, bend_of, bounds_at
 from benford_rdd.score.sample import Sample
 from benford_rdd.score.validation import as_sample
 
-# %% ../../nbs/effects/bounds.ipynb #dd0661b6
-LARGEST_FACTOR = round(1 / (1 - MOST_SHARE))
-_FACTORS = LARGEST_FACTOR ** (np.linspace(0, 1, 33) ** 2)  # The curve is computed at these.
-_LARGEST_LOG = 700  # A larger logarithm would overflow.
+# %% ../../nbs/effects/bounds.ipynb #d9e0b87f
+_FACTORS = LARGEST_FACTOR ** (np.linspace(0, 1, 33) ** 2)  # The curve is computed at these ratios.
 
 
 def _breakdown(factors: Floats, low: Floats, high: Floats) -> float:
@@ -52,7 +51,7 @@ def _one_direction(
 ) -> tuple[dict[str, Any], pd.DataFrame]:
     """The table's row if units gain on one side, and the bounds at each factor in its favour."""
     log = SIGNS[side] * window.log_ratio
-    logs = np.clip([log, log - ndtri(level / 2) * window.log_error], 0, _LARGEST_LOG)
+    logs = np.clip([log, log - ndtri(level / 2) * window.log_error], 0, LARGEST_LOG)
     estimated, allowed = np.exp(logs).tolist()
     own, widest = (min(assumed or factor, LARGEST_FACTOR) for factor in (estimated, allowed))
     factors = np.union1d(_FACTORS, [own, widest])
@@ -70,6 +69,19 @@ def _one_direction(
         "high": curve.high[widest],
     }
     return row, curve.set_axis(factors ** SIGNS[side]).reset_index(names="ratio")
+
+
+def _table_and_curves(
+    window: Window, sides: list[Direction], ratio: float | None, level: float, largest_effect: float
+) -> tuple[pd.DataFrame, list[pd.DataFrame]]:
+    """A row and a curve for each side that may gain, at an assumed ratio or the estimated one."""
+    rows, curves = [], []
+    for side in sides:
+        assumed = None if ratio is None else max(ratio ** SIGNS[side], 1)
+        row, curve = _one_direction(window, side, assumed, level, largest_effect)
+        rows.append(row)
+        curves.append(curve)
+    return pd.DataFrame(rows), curves
 
 
 def _bandwidths(
@@ -101,7 +113,7 @@ def _sides(window: Window, incentive: Direction | None, ratio: float | None) -> 
         return [incentive]
     return ["right", "left"] if log >= 0 else ["left", "right"]
 
-# %% ../../nbs/effects/bounds.ipynb #20c37ea7
+# %% ../../nbs/effects/bounds.ipynb #3046ae0f
 def effect_bounds(
     outcome: Any,
     score: Any,
@@ -148,21 +160,17 @@ def effect_bounds(
     widths = _bandwidths(checked_distance("bandwidth", bandwidth, sample), known, sample, donut)
     window = window_of(known, sample, widths, donut, step)
 
-    sides, rows, curves = _sides(window, incentive, ratio), [], []
-    for side in sides:
-        assumed = None if ratio is None else max(ratio ** SIGNS[side], 1)
-        row, curve = _one_direction(window, side, assumed, level, known.range)
-        rows.append(row)
-        curves.append(curve)
-    table, plain, bend = pd.DataFrame(rows), curves[0].iloc[0], bend_of(window)
+    sides = _sides(window, incentive, ratio)
+    table, curves = _table_and_curves(window, sides, ratio, level, known.range)
+    first, plain, bend = table.iloc[0], curves[0].iloc[0], bend_of(window)
     left, right = (float(side.lines.plain @ side.y) for side in window.sides.values())
     if window.are_means:
         warn(f"{MEANS} Pass one row a unit, or count the units by both score and outcome.")
     if max(side.end for side in window.sides.values()) < widths.line / 2:
         warn("the bandwidth reaches far past both ends of the score; check its units")
     return EffectBounds(
-        tau=float(rows[0]["tau"]),
-        bounds=(float(rows[0]["lower"]), float(rows[0]["upper"])),
+        tau=float(first.tau),
+        bounds=(float(first.lower), float(first.upper)),
         interval=(float(table.low.min()), float(table.high.max())),
         breakdown=float(table.breakdown.min()),
         direction=sides[0],

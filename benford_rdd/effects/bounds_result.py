@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['EffectBounds']
 
-# %% ../../nbs/effects/bounds_result.ipynb #cce93c58
+# %% ../../nbs/effects/bounds_result.ipynb #611c5fff
 import math
 from dataclasses import dataclass, field
 from os import PathLike
@@ -14,15 +14,18 @@ from typing import TYPE_CHECKING
 import pandas as pd
 from scipy.special import ndtri
 
+from benford_rdd.core.guards import HAIR
 from benford_rdd.core.saving import save
 from benford_rdd.core.summary import Summary, TableResult, show, show_ratio
 from benford_rdd.core.types import Direction
 from benford_rdd.effects.sides import SIGNS, Window
+from benford_rdd.effects.trimming import LARGEST_FACTOR
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-# %% ../../nbs/effects/bounds_result.ipynb #f3d0880b
+# %% ../../nbs/effects/bounds_result.ipynb #79d82245
+_EXACT_WIDTH = 0.1  # An exact effect is shown as if its interval were this share of it.
 MEANS = (
     "The outcomes look like means over each row's units. That hides their spread, so the bounds "
     "are too narrow, and the result may survive less sorting than they say."
@@ -32,7 +35,7 @@ _MOST_DECIMALS = 3  # A number gets at most this many more decimals to tell it f
 
 def show_effect(effect: float, width: float) -> str:
     """An effect, with two digits of an interval's width, or more if it would round to zero."""
-    usual = max(1 - math.floor(math.log10(width or 0.1)), 0)
+    usual = max(1 - math.floor(math.log10(width)), 0) if width else 2
     for decimals in range(usual, usual + _MOST_DECIMALS + 1):
         if round(effect, decimals):
             return f"{effect:,.{decimals}f}"
@@ -41,8 +44,8 @@ def show_effect(effect: float, width: float) -> str:
 
 def _size(found: "EffectBounds", effect: float) -> str:
     width = found.effect_interval[1] - found.effect_interval[0]
-    is_exact = width <= 1e-6 * abs(found.effect)  # as when the side fixes the outcome
-    return show_effect(effect, abs(found.effect) / 10 if is_exact else width)
+    is_exact = width <= HAIR * abs(found.effect)  # as when the side fixes the outcome
+    return show_effect(effect, _EXACT_WIDTH * abs(found.effect) if is_exact else width)
 
 
 def _span(found: "EffectBounds", low: float, high: float) -> str:
@@ -50,7 +53,7 @@ def _span(found: "EffectBounds", low: float, high: float) -> str:
 
 
 def _factor(value: float) -> str:
-    return show_ratio(value) if value < 100 else "over 100"
+    return show_ratio(value) if value < LARGEST_FACTOR else f"over {LARGEST_FACTOR}"
 
 
 def _answer(found: "EffectBounds") -> str:
@@ -80,7 +83,7 @@ def _breakdowns(found: "EffectBounds") -> list[str]:
         if round(row["allowed"], 2) == 1:
             allowed = "next to no jump that way"
         if math.isinf(row["breakdown"]):
-            sentences.append(f"It survives a factor of 100 {favour}.")
+            sentences.append(f"It survives a factor of {LARGEST_FACTOR} {favour}.")
         else:
             factor = f"a factor of more than {_factor(row['breakdown'])}"
             sentences.append(f"{stays} {factor} {favour}; these data allow {allowed}.")
@@ -108,7 +111,7 @@ def cautions(
         )
     return tuple(notes)
 
-# %% ../../nbs/effects/bounds_result.ipynb #bbbb2728
+# %% ../../nbs/effects/bounds_result.ipynb #a7cb8c70
 @dataclass(frozen=True, eq=False, repr=False)
 class EffectBounds(TableResult):
     """Bounds on the effect, right minus left, for the units that do not sort.
@@ -244,7 +247,7 @@ class EffectBounds(TableResult):
             "bend in the mean outcome, so they are not centred on the estimates.",
             *self.cautions,
         ]
-        if self.is_bent and abs(self.correction) > 1e-6 * abs(self.effect):
+        if self.is_bent and abs(self.correction) > HAIR * abs(self.effect):
             notes.append(
                 "The outcome clearly bends within the bandwidth, and that correction is "
                 f"{_size(self, self.correction)}."

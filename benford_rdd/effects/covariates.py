@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/effects/covariates.ipynb #2b069149
+# %% ../../nbs/effects/covariates.ipynb #d8225a18
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Any
@@ -17,9 +17,10 @@ from benford_rdd.core.types import Floats
 from benford_rdd.score.columns import as_column, with_nan
 from benford_rdd.score.rows import Rows, as_columns, numbered
 
-_MOST_LEVELS = 100  # a column with more categories is an id, or numbers stored as text
+# %% ../../nbs/effects/covariates.ipynb #09bceac1
+_MOST_LEVELS = 100  # A column with more categories than this is an id, or numbers stored as text.
 
-# %% ../../nbs/effects/covariates.ipynb #087dddd6
+
 @dataclass(frozen=True)
 class Covariate:
     """A covariate's values for the rows as they were given, NaN where it is missing."""
@@ -32,8 +33,10 @@ class Covariate:
         """Some of its values as the columns to test, one at a time, each with its label."""
         if self.levels is None:
             yield "", values
-        for level in range(len(self.levels or ()) == 2, len(self.levels or ())):
-            yield (self.levels or [])[level], 1.0 * (values == level)
+            return
+        first = 1 if len(self.levels) == 2 else 0  # Of two levels, the second says it all.
+        for number in range(first, len(self.levels)):
+            yield self.levels[number], (values == number).astype(float)
 
 
 def _as_numbers(series: "pd.Series[Any]", name: str) -> Floats:

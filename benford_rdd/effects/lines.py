@@ -5,12 +5,13 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/effects/lines.ipynb #48b7e620
+# %% ../../nbs/effects/lines.ipynb #ff39382d
 import math
 from dataclasses import dataclass
 
 import numpy as np
 
+from benford_rdd.core.guards import HAIR
 from benford_rdd.core.types import Floats, Ints
 from benford_rdd.effects.estimation import FEWEST_VALUES, Bandwidths
 from benford_rdd.score.spacing import Spacing
@@ -19,14 +20,14 @@ from benford_rdd.score.spacing import Spacing
 MOST_LEVERAGE = 0.75  # No residual is more than doubled to make up for its leverage.
 MOST_POINTS = 10**5  # A lattice with more points than this in the bandwidth counts as continuous.
 
-# %% ../../nbs/effects/lines.ipynb #10320934
+# %% ../../nbs/effects/lines.ipynb #08ab5a31
 def _moments(u: Floats, start: float, end: float, spacing: Spacing, bandwidth: float) -> Floats:
     """The integrals or sums s0, s1 and s2."""
     powers, step = np.arange(3), (spacing.step or 0) / bandwidth
     if spacing.kind == "uneven":
         points = np.unique(u)
     elif step * MOST_POINTS > 1:
-        skipped = max(math.floor((u.min() - start) / step - 1e-6), 0)
+        skipped = max(math.floor((u.min() - start) / step - HAIR), 0)
         points = np.arange(u.min() - step * skipped, min(end + step / 2, 1), step)
     else:
         ends = np.array([[start], [min(end, 1)]])

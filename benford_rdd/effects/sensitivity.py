@@ -5,16 +5,17 @@
 # %% auto #0
 __all__ = ['effect_sensitivity']
 
-# %% ../../nbs/effects/sensitivity.ipynb #57d8f39c
+# %% ../../nbs/effects/sensitivity.ipynb #50473123
 from collections.abc import Iterator
 from dataclasses import replace
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 import pandas as pd
 
 from benford_rdd.artefacts.gaps import checked_distance
 from benford_rdd.core.errors import NotApplicableError, check_between
+from benford_rdd.core.guards import ROUNDING_ERROR
 from benford_rdd.core.summary import show
 from benford_rdd.core.types import Direction, Floats
 from benford_rdd.effects.covariates import as_covariates
@@ -44,12 +45,12 @@ PLACEBO_SHARES = (1 / 3, 2 / 3)  # The placebo cutoffs lie at these quantiles of
 
 _PATIENCE = 2  # The progress bar appears after this many seconds.
 
-# %% ../../nbs/effects/sensitivity.ipynb #abc65c3a
+# %% ../../nbs/effects/sensitivity.ipynb #4353cc05
 class Choice(NamedTuple):
     """One row of the table, before it is estimated."""
 
     choice: str
-    kind: str
+    kind: Literal["reported", "bandwidth", "donut", "placebo"]
     widths: Bandwidths
     donut: float | None
     shift: float = 0.0  # a placebo cutoff less the true one
@@ -62,11 +63,11 @@ def other_bandwidths(reported: Choice) -> Iterator[Choice]:
         name = f"at {factor:g} times the bandwidth"
         yield Choice(name, "bandwidth", reported.widths.times(factor), reported.donut)
 
-# %% ../../nbs/effects/sensitivity.ipynb #12318dfd
+# %% ../../nbs/effects/sensitivity.ipynb #0fe2d04a
 def _rounded_up(distance: float) -> float:
     """A distance with two digits that is no shorter."""
-    unit = 10.0 ** (np.floor(np.log10(distance)) - 1) if distance else 1.0
-    return float(f"{np.ceil(distance / unit - 1e-9) * unit:.2g}")
+    unit = 10 ** (np.floor(np.log10(distance)) - 1) if distance else 1.0
+    return float(f"{np.ceil(distance / unit - ROUNDING_ERROR) * unit:.2g}")
 
 
 def _with_donut(study: Study, donut: float) -> str:

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['EffectSensitivity']
 
-# %% ../../nbs/effects/sensitivity_result.ipynb #0966b695
+# %% ../../nbs/effects/sensitivity_result.ipynb #3723ca59
 from collections.abc import Iterator
 from dataclasses import dataclass
 from os import PathLike
@@ -15,9 +15,10 @@ import numpy as np
 import pandas as pd
 
 from benford_rdd.core.saving import save
-from benford_rdd.core.summary import Summary, TableResult, in_words, show, show_p
+from benford_rdd.core.summary import Summary, TableResult, counted, in_words, show, show_p
 from benford_rdd.core.types import Flags
 from benford_rdd.effects.bounds_result import show_effect
+from benford_rdd.sorting.estimates import Pattern
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -28,7 +29,7 @@ WEAK_STAGE_F = 10  # By the usual rule of thumb, a first stage is weak if its z 
 _CAUSES = {"bandwidth": "the bandwidth", "donut": "the donut", "placebo": "a placebo cutoff"}
 _CONCLUSIONS = {1: "is above zero", -1: "is below zero", 0: "cannot be told from zero"}
 
-# %% ../../nbs/effects/sensitivity_result.ipynb #c72c8d29
+# %% ../../nbs/effects/sensitivity_result.ipynb #4d4c8491
 def conclusions(table: pd.DataFrame) -> "pd.Series[int]":
     """For each row, 1 if its interval is above zero, -1 if it is below, and otherwise 0."""
     return (table.low > 0).astype(int) - (table.high < 0).astype(int)
@@ -47,16 +48,12 @@ def differing(table: pd.DataFrame, level: float) -> Flags:
     return np.where(table.kind == "placebo", has_jump, has_changed)
 
 
-def _counted(count: int, noun: str) -> list[str]:
-    return [f"{count} {noun}{'' if count == 1 else 's'}"] if count else []
-
-
 def _headline(found: "EffectSensitivity") -> str:
     table, signs = found.table, conclusions(found.table)
     conclusion = f"The conclusion that the effect {found.conclusion}"
     others, is_placebo = table.iloc[1:].dropna(subset="estimate"), table.kind == "placebo"
     n_refused = int(table.estimate.isna().sum())
-    end = f"; {_counted(n_refused, 'row')[0]} could not be estimated." if n_refused else "."
+    end = f"; {counted(n_refused, 'row')} could not be estimated." if n_refused else "."
     if found.turns_on:
         clauses = []
         for sign, words in _CONCLUSIONS.items():
@@ -68,8 +65,11 @@ def _headline(found: "EffectSensitivity") -> str:
     if not found.holds:
         return f"{conclusion} could not be checked, as no other bandwidth or donut has an estimate."
     counts = others.kind.value_counts()
-    tried = _counted(counts.get("bandwidth", 0), "other bandwidth")
-    tried += _counted(counts.get("donut", 0), "donut" if found.donut is None else "other choice")
+    nouns = {
+        "bandwidth": "other bandwidth",
+        "donut": "donut" if found.donut is None else "other choice",
+    }
+    tried = [counted(counts[kind], noun) for kind, noun in nouns.items() if kind in counts]
     if n_placebos := counts.get("placebo", 0):
         end = f", and no placebo cutoff of the {n_placebos} tried jumps by more than chance{end}"
     return f"{conclusion} holds throughout, with {in_words(tried)}{end}"
@@ -109,7 +109,7 @@ def _notes(found: "EffectSensitivity") -> Iterator[str]:
         if note:
             yield f"No estimate {choice}: {note}."
 
-# %% ../../nbs/effects/sensitivity_result.ipynb #81b4016b
+# %% ../../nbs/effects/sensitivity_result.ipynb #3c824157
 @dataclass(frozen=True, eq=False, repr=False)
 class EffectSensitivity(TableResult):
     """rdrobust's estimate of the effect under other choices.
@@ -140,7 +140,7 @@ class EffectSensitivity(TableResult):
     n_left_out: int
     n_clusters: int | None
     weighted: bool
-    sorting: str | None
+    sorting: Pattern | None
     first_stage_z: float | None
 
     @property

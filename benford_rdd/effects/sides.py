@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/effects/sides.ipynb #cf9cb5c3
+# %% ../../nbs/effects/sides.ipynb #9f8742c2
 import math
 from dataclasses import dataclass
 
@@ -13,23 +13,27 @@ import numpy as np
 import pandas as pd
 
 from benford_rdd.core.errors import NotApplicableError
+from benford_rdd.core.guards import ROUNDING_ERROR
 from benford_rdd.core.summary import show
-from benford_rdd.core.types import Direction, Floats, Ints
+from benford_rdd.core.types import Direction, Flags, Floats, Ints
 from benford_rdd.effects.estimation import Bandwidths, in_donut
 from benford_rdd.effects.lines import Lines, density_terms, fit_lines
 from benford_rdd.effects.outcome import Outcome
-from benford_rdd.score.rows import untied
+from benford_rdd.score.rows import Rows, untied
 from benford_rdd.score.sample import Sample
 from benford_rdd.score.spacing import spacing_of
 from benford_rdd.sorting.clusters import FEWEST_CLUSTERS
 
-# %% ../../nbs/effects/sides.ipynb #74331073
+# %% ../../nbs/effects/sides.ipynb #7bc06394
 SIGNS: dict[Direction, int] = {"left": -1, "right": 1}
 FEWEST_UNITS = 20  # With fewer on a side, the normal approximation cannot be trusted.
 
-_INSIDE = 1 - 1e-9  # A score on the edge of the bandwidth has no weight, and is not counted.
+_INSIDE = 1 - ROUNDING_ERROR  # A score on the bandwidth's edge has no weight, and is not counted.
 
-# %% ../../nbs/effects/sides.ipynb #ede5e7a5
+# %% ../../nbs/effects/sides.ipynb #83b03ecb
+_WHOLE_MISS = 1e-4  # A mean times its count is taken for a whole number if it is this close to one.
+
+
 def look_like_means(positions: Floats, y: Floats, counts: Floats) -> bool:
     """Whether the outcomes of the rows that hold several units seem to be averages."""
     is_shared = counts > 1
@@ -39,9 +43,11 @@ def look_like_means(positions: Floats, y: Floats, counts: Floats) -> bool:
     if 2 * counts[is_shared & is_alone].sum() > counts.sum():
         return True
     totals, is_whole = y * counts, y % 1 == 0
-    return bool(not is_whole.all() and np.allclose(totals, totals.round(), rtol=0, atol=1e-4))
+    return bool(
+        not is_whole.all() and np.allclose(totals, totals.round(), rtol=0, atol=_WHOLE_MISS)
+    )
 
-# %% ../../nbs/effects/sides.ipynb #c9097bc2
+# %% ../../nbs/effects/sides.ipynb #704a7067
 @dataclass(frozen=True)
 class Side:
     """One side of the window."""
@@ -75,13 +81,21 @@ class Window:
         return float(np.linalg.norm(parts))
 
 
-def _check_side(side: Direction, distances: Floats, counts: Floats, bandwidth: float) -> None:
-    held, distinct = int(counts.sum()), len(np.unique(distances))
-    if held < FEWEST_UNITS or distinct < 2:
+def _check_rows(by_side: "dict[Direction, _Near]", bandwidth: float) -> None:
+    for side, own in by_side.items():
+        held, distinct = (
+            int(own.counts[own.is_within].sum()),
+            len(np.unique(own.distances[own.is_within])),
+        )
+        if held < FEWEST_UNITS or distinct < 2:
+            raise NotApplicableError(
+                f"too few observations: the bandwidth of {show(bandwidth)} holds {held:,} with an "
+                f"outcome on the {side}, at {distinct:,} distinct scores, and the bounds need "
+                f"{FEWEST_UNITS} at 2 or more; widen it, and check its units"
+            )
+    if np.ptp(np.concatenate([own.y[own.is_within] for own in by_side.values()])) == 0:
         raise NotApplicableError(
-            f"too few observations: the bandwidth of {show(bandwidth)} holds {held:,} with an "
-            f"outcome on the {side}, at {distinct:,} distinct scores, and the bounds need "
-            f"{FEWEST_UNITS} at 2 or more; widen it, and check its units"
+            "the outcome is constant within the bandwidth, so there is no effect to bound"
         )
 
 
@@ -108,41 +122,64 @@ def _in_fixed_order(used: Ints, outcome: Outcome, sample: Sample) -> Ints:
     return untied(used, are_tied, [*keys, outcome.values, rows.positions])
 
 
+@dataclass(frozen=True)
+class _Near:
+    """Some rows near the cutoff. The arrays are (rows,)."""
+
+    distances: Floats
+    y: Floats
+    mass: Floats
+    counts: Floats
+    units: Ints  # the number of the row's cluster, or else of the row
+    is_within: Flags  # whether the lines reach it, and not only the parabolas
+
+    def only(self, keep: Flags) -> "_Near":
+        """Some of the rows."""
+        return _Near(*(column[keep] for column in vars(self).values()))
+
+
+def _near(used: Ints, distances: Floats, y: Floats, rows: Rows, bandwidth: float) -> _Near:
+    units = np.arange(len(used)) if rows.clusters is None else pd.factorize(rows.clusters[used])[0]
+    is_within = distances[used] < bandwidth * _INSIDE
+    return _Near(distances[used], y[used], rows.mass[used], rows.counts[used], units, is_within)
+
+
 def window_of(
     outcome: Outcome, sample: Sample, widths: Bandwidths, donut: float | None, step: float | None
 ) -> Window:
     """Gather the rows near the cutoff, or say why there are no bounds."""
     rows, spacing = sample.rows, spacing_of(sample, step)
     assert rows is not None
-    all_distances, is_known = np.abs(sample.centred(rows.positions)), ~np.isnan(outcome.values)
-    is_dropped = is_known & in_donut(all_distances, donut, sample)
-    used = np.flatnonzero(is_known & ~is_dropped & (all_distances < max(widths) * _INSIDE))
+    distances, is_known = np.abs(sample.centred(rows.positions)), ~np.isnan(outcome.values)
+    is_dropped = is_known & in_donut(distances, donut, sample)
+    used = np.flatnonzero(is_known & ~is_dropped & (distances < max(widths) * _INSIDE))
     used = _in_fixed_order(used, outcome, sample)
-    distances, y, counts = all_distances[used], outcome.values[used], rows.counts[used]
-    is_within, is_left = distances < widths.line * _INSIDE, rows.positions[used] < sample.divide
-    masks: dict[Direction, np.ndarray] = {"left": is_left, "right": ~is_left}
-    for side, mask in masks.items():
-        _check_side(side, distances[mask & is_within], counts[mask & is_within], widths.line)
-    if np.ptp(y[is_within]) == 0:
-        raise NotApplicableError(
-            "the outcome is constant within the bandwidth, so there is no effect to bound"
-        )
+    near = _near(used, distances, outcome.values, rows, widths.line)
+    is_left = rows.positions[used] < sample.divide
+    by_side: dict[Direction, _Near] = {"left": near.only(is_left), "right": near.only(~is_left)}
+    _check_rows(by_side, widths.line)
 
-    are_means = look_like_means(rows.positions[used], y, counts)
-    units = np.arange(len(y)) if rows.clusters is None else pd.factorize(rows.clusters[used])[0]
-    independent = counts if rows.clusters is None else np.ones(len(y))
-    copies = np.ones(len(y)) if are_means else independent
-    ends = all_distances[np.flatnonzero(is_known)[[0, -1]]].tolist()
+    are_means = look_like_means(rows.positions[used], near.y, near.counts)
+    is_clustered, n_units = rows.clusters is not None, int(near.units.max()) + 1
+    ends = distances[np.flatnonzero(is_known)[[0, -1]]].tolist()
     sides = {}
-    for (side, mask), end in zip(masks.items(), ends, strict=True):
-        if are_means or rows.clusters is not None:
-            _check_clusters(units[mask & is_within], are_means)
-        own, mass = distances[mask], rows.mass[used[mask]]
-        terms = mass * density_terms(own, donut or 0, end, spacing, widths.line)
+    for (side, own), end in zip(by_side.items(), ends, strict=True):
+        if are_means or is_clustered:
+            _check_clusters(own.units[own.is_within], are_means)
+        # A row stands for independent scores unless it is in a cluster, and for independent
+        # outcomes unless it also holds their mean.
+        scores = np.ones(len(own.y)) if is_clustered else own.counts
+        copies = np.ones(len(own.y)) if are_means else scores
+        terms = own.mass * density_terms(own.distances, donut or 0, end, spacing, widths.line)
         _check_density(side, density := float(terms.sum()))
-        lines = fit_lines(own, mass, copies[mask], units[mask], int(units.max()) + 1, widths)
-        errors = lines.by_unit(terms / np.sqrt(independent[mask])) / density
-        sides[side] = Side(y[mask], lines, density, errors, end)
-    n_clusters = None if rows.clusters is None else len(np.unique(units[is_within]))
-    n, n_in_donut = int(counts[is_within].sum()), int(rows.counts[is_dropped].sum())
-    return Window(sides, n, n_in_donut, n_clusters, are_means)
+        lines = fit_lines(own.distances, own.mass, copies, own.units, n_units, widths)
+        sides[side] = Side(
+            own.y, lines, density, lines.by_unit(terms / np.sqrt(scores)) / density, end
+        )
+    return Window(
+        sides=sides,
+        n=int(near.counts[near.is_within].sum()),
+        n_in_donut=int(rows.counts[is_dropped].sum()),
+        n_clusters=len(np.unique(near.units[near.is_within])) if is_clustered else None,
+        are_means=are_means,
+    )

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/effects/trimming.ipynb #ec37c19c
+# %% ../../nbs/effects/trimming.ipynb #95c20b61
 from typing import NamedTuple
 
 import numpy as np
@@ -17,8 +17,9 @@ from benford_rdd.core.types import Direction, Floats
 from benford_rdd.effects.sides import SIGNS, Side, Window
 from benford_rdd.sorting.many_windows import t_point
 
-# %% ../../nbs/effects/trimming.ipynb #bd8c5df6
-MOST_SHARE = 0.99  # At most this share of a side can be trimmed, which is a density ratio of 100.
+# %% ../../nbs/effects/trimming.ipynb #a076b751
+MOST_SHARE = 0.99  # At most this share of a side can be trimmed.
+LARGEST_FACTOR = round(1 / (1 - MOST_SHARE))  # That share goes with this density ratio.
 CLEAR_BEND_Z = 2  # The mean clearly bends if its bias is more than this many standard errors.
 
 # %% ../../nbs/effects/trimming.ipynb #27a03688
@@ -59,12 +60,18 @@ def corrected_bound(
     least = ROUNDING_ERROR * np.ptp(np.append(side.y, other.y))
     return limits + (means - limits) / kept - other_mean, np.sqrt(variances).clip(least)
 
-# %% ../../nbs/effects/trimming.ipynb #9646db1f
+# %% ../../nbs/effects/trimming.ipynb #195d06e1
+_WIDEST_MARGIN = 40  # At this many standard errors, a normal tail is zero to a computer.
+
+
 def _margin(width: float, level: float) -> float:
     """The r for bounds that are `width` standard errors apart."""
     from scipy.optimize import brentq  # slow to import, so not before it is needed
 
-    return max(brentq(lambda r: ndtr(r + width) - ndtr(-r) - (1 - level), -40, 40), 0)
+    def surplus(r: float) -> float:
+        return float(ndtr(r + width) - ndtr(-r) - (1 - level))
+
+    return max(brentq(surplus, -_WIDEST_MARGIN, _WIDEST_MARGIN), 0)
 
 
 def _few_clusters_factor(window: Window, level: float) -> float:
@@ -75,26 +82,35 @@ def _few_clusters_factor(window: Window, level: float) -> float:
     return t_point(level / 2, freedom) / float(-ndtri(level / 2))
 
 
+def _interval(
+    lower: tuple[Floats, Floats], upper: tuple[Floats, Floats], level: float, factor: float
+) -> Floats:
+    """The two ends (2, shares), from each bound with its error. `factor` enlarges r."""
+    (low, low_error), (high, high_error) = lower, upper
+    widths = (high - low) / np.maximum(low_error, high_error)
+    margins = factor * np.array([_margin(width, level) for width in widths.clip(0)])
+    return np.array([low - low_error * margins, high + high_error * margins])
+
+
 def bounds_at(window: Window, gains: Direction, shares: Floats, level: float) -> pd.DataFrame:
     """For each share that is trimmed: the bounds `lower` and `upper`, and `low` and `high`."""
     side, other = window.sides[gains], window.sides["left" if gains == "right" else "right"]
     values, up_to = distribution(side)
     changes = trimmed_means(values, up_to, shares) - trimmed_means(values, up_to, 0.0)[0]
-    bounds = side.lines.plain @ side.y - other.lines.plain @ other.y + changes * (shares > 0)
+    untrimmed = side.lines.plain @ side.y - other.lines.plain @ other.y
+    bounds = untrimmed + np.where(shares > 0, changes, 0)  # (2, shares)
 
     tops = np.where(shares > 0, values[up_to.searchsorted(1 - shares)], values[-1])
-    lower = corrected_bound(side, other, shares, tops, np.minimum)
-    upper = corrected_bound(side, other, shares, values[up_to.searchsorted(shares)], np.maximum)
-    centres, errors = np.stack([lower, upper], axis=1)
-    widths = (centres[1] - centres[0]) / errors.max(axis=0)
-    margins = np.array([_margin(width, level) for width in widths.clip(0)])
-    margins *= _few_clusters_factor(window, level)
-    ends = centres + np.array([[-1], [1]]) * errors * margins
-
-    # So far the differences are the side that gains less the other side.
-    sign = SIGNS[gains]
-    columns = np.vstack([sign * bounds[::sign], sign * ends[::sign]])
-    return pd.DataFrame(columns.T, columns=["lower", "upper", "low", "high"])
+    bottoms = values[up_to.searchsorted(shares)]
+    ends = _interval(
+        corrected_bound(side, other, shares, tops, np.minimum),
+        corrected_bound(side, other, shares, bottoms, np.maximum),
+        level,
+        _few_clusters_factor(window, level),
+    )
+    if gains == "left":  # So far the differences were left less right.
+        bounds, ends = -bounds[::-1], -ends[::-1]
+    return pd.DataFrame({"lower": bounds[0], "upper": bounds[1], "low": ends[0], "high": ends[1]})
 
 # %% ../../nbs/effects/trimming.ipynb #dcd8ff90
 class Bend(NamedTuple):

@@ -5,46 +5,62 @@
 # %% auto #0
 __all__ = ['outer_window', 'cell_edges']
 
-# %% ../../nbs/effects/window.ipynb #bee4670f
-from dataclasses import replace
+# %% ../../nbs/effects/window.ipynb #6d8f3129
+from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
+import pandas as pd
+from scipy.sparse import coo_array
 
-from benford_rdd.core.types import Floats
+from benford_rdd.core.errors import NotApplicableError
+from benford_rdd.core.guards import HAIR, ROUNDING_ERROR
+from benford_rdd.core.types import Floats, Ints
 from benford_rdd.paper.law import PUBLISHED_LAW
 from benford_rdd.score.fold import Fold
+from benford_rdd.score.rows import Rows, untied
 from benford_rdd.score.spacing import nearest_values
-from benford_rdd.sorting.cells import check_scores, check_values
-from benford_rdd.sorting.windows import window_weights
+from benford_rdd.sorting.cells import FEWEST_POINTS, WINDOW_EXPONENT, check_scores, check_values
+from benford_rdd.sorting.clusters import FEWEST_CLUSTERS, rows_within
+from benford_rdd.sorting.windows import ladder_rungs, window_weights
 
-# %% ../../nbs/effects/window.ipynb #bd8ff1c9
-_OUTER_SCORES = 2.5  # times n**0.8; more gains power against a jump, and fails on two humps
-_HOLE_COST = 1.5  # scores less for each in a donut, across which the trend must reach
-_OUTER_SHARE = 0.8  # of the scores within the shorter side's range, whose ends are often heaped
-_FEWEST_POINTS, _USUAL_POINTS = 3, 4  # a side, on a lattice
-_USUAL_VALUES = 30  # so that one large heap cannot fill the window
-_CELLS_PER_RUNG, _MOST_RUNGS = 16, 40  # more cells place a rung more exactly, and cost time
-_WIDEST_WEIGHT = 0.6  # of the two widest rungs, which lean hardest on the trend
+# %% ../../nbs/effects/window.ipynb #3d943873
+# The window holds this many scores, times n to the power 0.8. More fail on two humps.
+_OUTER_SCORES = 2.5
+_ROUGHNESS_EXPONENT = 0.2  # It grows with this power of the score's roughness.
+# It holds this many fewer for each score in a donut, across which the trend must reach.
+_HOLE_COST = 1.5
+_MOST_SHRINKING = 3  # A donut shrinks the window by at most this factor.
+_OUTER_SHARE = 0.8  # It holds at most this share of the scores within the shorter side's range.
+_USUAL_POINTS = 4  # On a lattice it spans this many points on each side, where there are so many.
+_USUAL_VALUES = 30  # Otherwise it spans this many values, so that one large heap cannot fill it.
+_SIDE_VALUES = 20  # At most this many of those values are counted on one side.
 
-# %% ../../nbs/effects/window.ipynb #b65e74be
+# %% ../../nbs/effects/window.ipynb #c8b98751
 def outer_window(fold: Fold, roughness: float = 1.0, widest: float = np.inf) -> float:
     """The half-width on which a polynomial trend is fitted, or the reason why there is none."""
     if fold.worth:  # the window is measured in rows, whatever they weigh
         fold = replace(fold, worth=0.0, heaps=np.empty(0), set_aside=np.zeros(1))
     sample, reach = fold.sample, min(*fold.reach, widest)
     check_values(fold, reach)
-    usual = _OUTER_SCORES * sample.n**0.8 * roughness**0.2
-    usual = max(usual - _HOLE_COST * fold.n_in_hole, usual / 3)
-    wanted = min(usual, _OUTER_SHARE * fold.within(max(min(fold.reach), 0) * (1 - 1e-9)))
+    usual = _OUTER_SCORES * sample.n**WINDOW_EXPONENT * roughness**_ROUGHNESS_EXPONENT
+    usual = max(usual - _HOLE_COST * fold.n_in_hole, usual / _MOST_SHRINKING)
+    shorter_side = max(min(fold.reach), 0) * (1 - ROUNDING_ERROR)
+    wanted = min(usual, _OUTER_SHARE * fold.within(shorter_side))
     if fold.on_lattice:
         steps = max(np.floor(fold.radius(wanted + 1)), _USUAL_POINTS)
-        outer = float(max(_FEWEST_POINTS, min(steps, np.floor(reach))))
+        outer = float(max(FEWEST_POINTS, min(steps, np.floor(reach))))
     else:
-        values = nearest_values(sample, _USUAL_VALUES * 2 // 3, fold.hole * fold.unit)[0]
-        distances = np.sort(np.abs(fold.offsets(values)))[:_USUAL_VALUES]
-        outer = min(max(fold.radius(wanted), distances[-1]) * (1 + 1e-6), reach * (1 - 1e-6))
+        values = nearest_values(sample, _SIDE_VALUES, fold.hole * fold.unit)[0]
+        least = np.sort(np.abs(fold.offsets(values)))[:_USUAL_VALUES][-1]
+        outer = min(max(fold.radius(wanted), least) * (1 + HAIR), reach * (1 - HAIR))
     check_scores(fold, outer)
     return float(outer)
+
+# %% ../../nbs/effects/window.ipynb #b4711f3e
+# There are this many cells to a rung. More place it more exactly, and cost time.
+_CELLS_PER_RUNG = 16
+_MOST_RUNGS = 40  # The cells go inwards over this many rungs.
 
 # %% ../../nbs/effects/window.ipynb #20163f3c
 def cell_edges(fold: Fold, outer: float) -> Floats:
@@ -53,9 +69,100 @@ def cell_edges(fold: Fold, outer: float) -> Floats:
     edges = outer * PUBLISHED_LAW[0] ** (rungs / 2)  # mass grows with the square of the width
     return np.unique(np.maximum(np.rint(edges), 1)) if fold.on_lattice else edges
 
-# %% ../../nbs/effects/window.ipynb #f316da79
+# %% ../../nbs/effects/window.ipynb #d0de31b7
+# The two widest rungs lean hardest on the trend, and keep this share of their weight.
+_WIDEST_WEIGHT = 0.6
+
+
 def rung_weights(sizes: Floats) -> Floats:
     """The weight of each rung, from the widest inwards, given its effective number of scores."""
     weights = window_weights(sizes)
     weights[:2] *= _WIDEST_WEIGHT
     return weights
+
+# %% ../../nbs/effects/window.ipynb #d46520d4
+_POINTS = 6  # On a lattice, the full polynomial needs this many points on each side.
+# A rung holds this many rows, since covariates can be far more skewed than sides.
+_FEWEST_IN_RUNG = 30
+_BINS = 64  # Lumps are measured in this many bins on each side. Narrower ones hold too few rows.
+# This share of the window, beside the cutoff, may differ by sorting and has no bin.
+_SKIPPED = 1 / 6
+_CELLS_IN_BIN = 16  # Each bin has this many cells.
+_DEGREE = 5  # This is the degree of the polynomial. A higher one follows more, and costs power.
+_DEGREE_IF_COARSE = 3  # This is its degree on a lattice with fewer points.
+
+
+@dataclass(frozen=True)
+class BalanceWindow:
+    """The rows of the outer window, in an order that does not depend on the caller's."""
+
+    taken: Ints  # (rows,): which of the rows as they were given
+    cell: Ints  # (rows,)
+    counts: Floats  # (rows,)
+    weights: Floats  # (rows,)
+    clusters: Ints | None  # (rows,)
+    terms: Floats  # (cells, terms)
+    marks: Floats  # (cells, rungs)
+    bins: Ints  # (cells,): numbered from 1, and 0 beside the cutoff
+    half_widths: Floats  # (rungs,)
+
+    def sums(self, values: Floats) -> Floats:
+        """The rows' values (rows,), added up within each cell."""
+        return np.asarray(np.bincount(self.cell, values, len(self.bins)), dtype=float)
+
+    def by_unit(self, units: Ints, values: Floats, per_cell: Floats) -> Floats:
+        """The rows' values times their cells' ones (cells, rungs), added up as (units, rungs)."""
+        shape = int(units.max()) + 1, len(self.bins)
+        return np.asarray(coo_array((values, (units, self.cell)), shape) @ per_cell)
+
+
+def _half_widths(fold: Fold, repeats: float) -> tuple[float, Floats]:
+    """The half-width of the outer window, and those of the rungs."""
+    outer = outer_window(fold)
+    if fold.on_lattice:
+        outer = max(outer, min(_POINTS, np.floor(min(fold.reach))))
+    edges = cell_edges(fold, outer)
+    distance, left, right = fold.cells(edges)
+    return outer, edges[ladder_rungs(distance, left + right, _FEWEST_IN_RUNG * repeats)]
+
+
+def _cells(offsets: Floats, ends: Floats) -> tuple[Ints, Floats]:
+    """For rows at ascending offsets, each one's cell, and the mean offset of each cell."""
+    starts = np.append(offsets.searchsorted(-ends), offsets.searchsorted([0, *ends], "right"))
+    sizes = np.diff(np.unique(np.append(starts, [0, len(offsets)])))
+    cell = np.arange(len(sizes)).repeat(sizes)
+    return cell, np.bincount(cell, offsets) / sizes
+
+
+def _bins(fold: Fold, offsets: Floats, outer: float) -> Ints:
+    width = np.ceil(outer / _BINS) if fold.on_lattice else outer / _BINS
+    numbers = 1 + np.unique(np.floor(offsets / width), return_inverse=True)[1]
+    return np.where(np.abs(offsets) > _SKIPPED * outer, numbers, 0)
+
+
+def balance_window(fold: Fold, rows: Rows, columns: list[Floats], repeats: float) -> BalanceWindow:
+    """Gather the rows. Those with equal scores are ordered by the covariates' `columns`."""
+    outer, half_widths = _half_widths(fold, repeats)
+    inside, offsets = rows_within(fold, rows, outer)
+    keys: list[Any] = [column[rows.index[inside]] for column in columns]
+    keys += [key[inside] for key in (rows.counts, rows.clusters, rows.weights) if key is not None]
+    inside = inside[untied(np.arange(len(offsets)), np.diff(offsets) == 0, [*keys, offsets])]
+    clusters = None if rows.clusters is None else pd.factorize(rows.clusters[inside])[0]
+    if clusters is not None and clusters.max() + 1 < FEWEST_CLUSTERS:
+        raise NotApplicableError(f"too few clusters: it needs {FEWEST_CLUSTERS} near the cutoff")
+
+    slices = np.linspace(0, outer, _BINS * _CELLS_IN_BIN + 1)[1:]
+    cell, middles = _cells(offsets, np.union1d(half_widths, slices))
+    degree = _DEGREE_IF_COARSE if fold.on_lattice and outer < _POINTS else _DEGREE
+    places = (middles + fold.hole * np.sign(middles)) / (outer + fold.hole)
+    return BalanceWindow(
+        taken=rows.index[inside],
+        cell=cell,
+        counts=rows.counts[inside],
+        weights=np.ones(len(inside)) if rows.weights is None else rows.weights[inside],
+        clusters=clusters,
+        terms=np.vander(places, degree + 1),
+        marks=np.where(np.abs(middles)[:, None] <= half_widths, np.sign(middles)[:, None] / 2, 0),
+        bins=_bins(fold, middles, outer),
+        half_widths=half_widths,
+    )
