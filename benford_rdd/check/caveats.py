@@ -5,9 +5,9 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/check/caveats.ipynb #be25dac4
-from collections.abc import Collection, Mapping
-from typing import TYPE_CHECKING
+# %% ../../nbs/check/caveats.ipynb #5aa5d3ea
+from collections.abc import Collection, Iterable, Mapping
+from typing import TYPE_CHECKING, Literal, TypeAlias
 
 import numpy as np
 
@@ -28,11 +28,15 @@ COMPANIONS = {
     "binomial": "Binomial",
     "rddensity": "rddensity",
 }
-_ROUGH = 1.25  # a z that is so many times too large doubles the false alarms
-_SLOPE_Z = 0.8  # so does a slope that shifts z by this much
 
-# %% ../../nbs/check/caveats.ipynb #a7202275
-_BY_FINDING = {
+# %% ../../nbs/check/caveats.ipynb #e3c4a7f3
+_ROUGH = 1.25  # A z that is this many times too large doubles the false alarms.
+_SLOPE_Z = 0.8  # A slope that shifts z by this much doubles them too.
+Caveat: TypeAlias = Literal[
+    "mirrored", "gap", "marginal unit", "ties", "rounding", "cycle", "bins", "repeats",
+    "clusters", "reference", "donut", "lumps", "other thresholds", "bandwidth", "slope",
+]  # fmt: skip
+_BY_FINDING: dict[Caveat, str] = {
     "mirrored": "cannot see sorting in a mirrored sample",
     "gap": "takes the gap for a hole",
     "marginal unit": "counts the marginal units",
@@ -42,6 +46,14 @@ _BY_FINDING = {
     "bins": "ignores the unequal bins",
     "repeats": "assumes independent rows",
 }
+_WORDS: dict[Caveat, str] = _BY_FINDING | {
+    "clusters": "ignores the clusters",
+    "reference": "ignores the reference",
+    "donut": "ignores the donut",
+    "lumps": "ignores this score's lumps",
+    "other thresholds": "may span other thresholds",
+    "slope": "takes the slope for sorting",
+}
 
 
 def _slope_misleads(result: BinomialResult, scan: ScanResult) -> bool:
@@ -50,47 +62,84 @@ def _slope_misleads(result: BinomialResult, scan: ScanResult) -> bool:
     half = (sample.axis.position(result.window[1]) - sample.axis.position(result.window[0])) / 2
     if fold.labels is not None or scan.pvalue < scan.level:  # sorting distorts the fitted slope
         return False
-    mean_distance = (half / fold.unit + fold.on_lattice / 2) / 2 / (scan.half_widths[1] + fold.hole)
+    mean_distance = (
+        (half / fold.unit + fold.point_width / 2) / 2 / (scan.half_widths[1] + fold.hole)
+    )
     count = result.n_in_window
     return bool(abs(scan.null_slopes[0]) * mean_distance * np.sqrt(count) / 2 > _SLOPE_Z)
 
 
+def _for_all(scan: ScanResult) -> list[Caveat]:
+    """The caveats that the score itself, or the user's options, put on every companion."""
+    found = {finding.kind for finding in scan.findings}
+    options: dict[Caveat, float | None] = {
+        "clusters": scan.n_clusters,
+        "reference": scan.n_reference,
+        "donut": scan.donut,
+    }
+    given = [kind for kind, value in options.items() if value is not None]
+    return [kind for kind in _BY_FINDING if kind in found] + given
+
+
+def caveat_kinds(test: Companion, scan: ScanResult | None) -> list[Caveat]:
+    """The ways in which one companion's assumptions fail on this score."""
+    kinds, is_wide = _for_all(scan) if scan else [], isinstance(test, McCraryResult | DensityResult)
+    # A narrow test meets the roughness of the narrowest rung.
+    if scan and not kinds and scan.table.roughness.iloc[0 if is_wide else -1] > _ROUGH:
+        kinds.append("lumps")
+    if scan and is_wide and any(one.kind == "other thresholds" for one in scan.findings):
+        kinds.append("other thresholds")
+    if isinstance(test, McCraryResult) and test.caveat:
+        kinds.append("bandwidth")
+    if scan and isinstance(test, BinomialResult) and _slope_misleads(test, scan):
+        kinds.append("slope")
+    return kinds
+
+
+def _in_words(kinds: Iterable[Caveat], test: Companion) -> list[str]:
+    """Some caveats as what follows a test's name. McCrary's result words its own."""
+    words = _WORDS | {"bandwidth": test.caveat} if isinstance(test, McCraryResult) else _WORDS
+    return [words[kind] for kind in kinds]
+
+
 def caveats(companions: Mapping[str, Companion], scan: ScanResult | None) -> dict[str, str]:
     """For each companion whose assumptions fail on this score, how they fail."""
-    kinds, notes = [finding.kind for finding in scan.findings] if scan else [], {}
-    shared = [text for kind, text in _BY_FINDING.items() if kind in kinds]
-    if scan:
-        options = {"clusters": scan.n_clusters, "reference": scan.n_reference, "donut": scan.donut}
-        shared += [f"ignores the {name}" for name, value in options.items() if value is not None]
-        rough = scan.table.roughness.to_numpy()
-    for name, result in companions.items():
-        own, is_wide = [], name in ("mccrary", "rddensity")
-        if scan and not shared:  # a narrow test meets the roughness of the narrow rungs
-            own += ["ignores this score's lumps"] * bool(rough[0 if is_wide else -1] > _ROUGH)
-        if is_wide and "other thresholds" in kinds:
-            own.append("may span other thresholds")
-        if isinstance(result, McCraryResult) and result.caveat:
-            own.append(result.caveat)
-        if scan and isinstance(result, BinomialResult) and _slope_misleads(result, scan):
-            own.append("takes the slope for sorting")
-        if shared or own:
-            notes[name] = ", ".join(shared + own)
-    return notes
+    return {
+        name: ", ".join(_in_words(kinds, test))
+        for name, test in companions.items()
+        if (kinds := caveat_kinds(test, scan))
+    }
 
-# %% ../../nbs/check/caveats.ipynb #5ba61391
-def split_caveats(found: "Diagnosis") -> tuple[list[str], dict[str, list[str]]]:
-    """The caveats that hold for every companion, and each one's further ones."""
-    each = {name: found.caveats[name].split(", ") for name in found.caveats}
-    everywhere = [each.get(name, []) for name in found.companions] or [[]]
-    shared = [text for text in everywhere[0] if all(text in own for own in everywhere)]
-    return shared, {name: [text for text in each[name] if text not in shared] for name in each}
+# %% ../../nbs/check/caveats.ipynb #e676b9e5
+def _kinds_in(found: "Diagnosis", name: str) -> list[Caveat]:
+    """The caveats that a diagnosis has on one companion."""
+    return caveat_kinds(found.companions[name], found.scan) if name in found.caveats else []
+
+
+def shared_caveats(found: "Diagnosis") -> list[str]:
+    """The caveats that hold for every companion, in words."""
+    if not found.companions:
+        return []
+    return _in_words(_shared_kinds(found), next(iter(found.companions.values())))
+
+
+def _shared_kinds(found: "Diagnosis") -> list[Caveat]:
+    first, *others = (_kinds_in(found, name) for name in found.companions)
+    return [kind for kind in first if all(kind in own for own in others)]
+
+
+def own_caveats(found: "Diagnosis", name: str) -> list[str]:
+    """One companion's further caveats, in words."""
+    shared = _shared_kinds(found)
+    kinds = [kind for kind in _kinds_in(found, name) if kind not in shared]
+    return _in_words(kinds, found.companions[name])
 
 
 def _why_it_rejects(found: "Diagnosis", name: str) -> str:
     """Why a companion may reject where the scan does not, as what follows its name."""
     test, tests = found.companions[name], len(found.companions) + 1
-    if name in found.caveats:
-        return f"{found.caveats[name].split(', ')[0]}, which can raise a false alarm"
+    if kinds := _kinds_in(found, name):
+        return f"{_in_words(kinds, test)[0]}, which can raise a false alarm"
     if isinstance(test, DensityResult) and test.discrete:
         return "assumes a continuous score, and raises false alarms on discrete ones like this"
     if test.pvalue * tests >= found.settings["level"]:

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['GroupDiagnosis']
 
-# %% ../../nbs/check/group_result.ipynb #c0963e10
+# %% ../../nbs/check/group_result.ipynb #59631456
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from os import PathLike
@@ -14,17 +14,26 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 import pandas as pd
 
-from benford_rdd.artefacts.findings import Adjustment
+from benford_rdd.artefacts.findings import Adjustment, FindingKind
 from benford_rdd.check.diagnosis import Diagnosis
 from benford_rdd.check.verdict import Verdict
+from benford_rdd.core.errors import topic_of
 from benford_rdd.core.saving import save
-from benford_rdd.core.summary import Summary, TableResult, show, show_p, show_ratio, state_p
+from benford_rdd.core.summary import (
+    Summary,
+    TableResult,
+    counted,
+    show,
+    show_p,
+    show_ratio,
+    state_p,
+)
 from benford_rdd.sorting.wording import other_cause, overruled_notes
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-# %% ../../nbs/check/group_result.ipynb #94c02af8
+# %% ../../nbs/check/group_result.ipynb #58ab8285
 _NAMED, SHOWN = 5, 40  # groups in the headline, and on one screen
 
 
@@ -40,7 +49,7 @@ def leading(table: pd.DataFrame, most: int | None) -> pd.DataFrame:
 
 def _first_few(names: list[str]) -> str:
     """As many names as a headline has room for, and the number of the rest."""
-    rest = [f"and {len(names) - _NAMED:,} more"] * (len(names) > _NAMED)
+    rest = [f"and {len(names) - _NAMED:,} more"] if len(names) > _NAMED else []
     return "; ".join(names[:_NAMED] + rest)
 
 
@@ -50,30 +59,33 @@ def without_scores(labels: list[Any]) -> str:
     return f" There are no scores to test in: {_first_few(names)}." if labels else ""
 
 
-def group_headline(verdict: Verdict, pvalue: float, table: pd.DataFrame, level: float) -> str:
-    """The overall verdict in plain words."""
+def group_headline(
+    verdict: Verdict,
+    pvalue: float,
+    table: pd.DataFrame,
+    level: float,
+    findings: list[list[FindingKind]],
+) -> str:
+    """The overall verdict in plain words. `findings` has the kinds for each row of the table."""
     vague = int((table.verdict == "inconclusive").sum())
     if verdict == "inconclusive":
         return f"Inconclusive: none of the {len(table):,} groups allows a verdict."
     rest = f" For {vague:,} more there is no verdict." if vague else ""
-    groups, adjusted = (
-        f"{len(table) - vague:,} group{'s' * (len(table) - vague > 1)}",
-        f"adjusted {state_p(pvalue)}",
-    )
+    groups, adjusted = counted(len(table) - vague, "group"), f"adjusted {state_p(pvalue)}"
     if verdict == "no evidence":
         return (
             f"No evidence of sorting in {groups}, at the {100 * level:g}% level ({adjusted}).{rest}"
         )
     flagged = table[table.verdict == "sorting"].sort_values("pvalue", kind="stable")
     names = []
-    for row in flagged.to_dict("records"):
-        cause = other_cause(row["note"].split(", "))  # a tested group's note lists its findings
+    for number, row in zip(flagged.index, flagged.to_dict("records"), strict=True):
+        cause = other_cause(findings[number])
         or_else = f", which may come from {cause}" if cause else ""
         names.append(f"{group_name(row['group'])} (excess on the {row['direction']}{or_else})")
     lead = f"Evidence of sorting in {len(flagged):,} of {groups} ({adjusted})"
     return f"{lead}: {_first_few(names)}.{rest}"
 
-# %% ../../nbs/check/group_result.ipynb #281e36ee
+# %% ../../nbs/check/group_result.ipynb #76b55650
 @dataclass(frozen=True, eq=False, repr=False)
 class GroupDiagnosis(TableResult):
     """The scan in each group, and one verdict for all of them.
@@ -114,7 +126,9 @@ class GroupDiagnosis(TableResult):
             ratio = "{} ({} to {})".format(
                 *(show_ratio(row[key]) for key in ("ratio", "low", "high"))
             )
-            verdict = row["verdict"] + f" ({row['note'].partition(':')[0]})" * bool(row["note"])
+            verdict = row["verdict"]
+            if row["note"]:
+                verdict += f" ({topic_of(row['note'])})"
             if isinstance(turns_on := row.get("turns_on"), str):
                 verdict += f"; turns on {turns_on}" if turns_on else "; holds under other choices"
             ratio = "-" if pd.isna(row["ratio"]) else ratio

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['diagnose_by']
 
-# %% ../../nbs/check/groups.ipynb #9865b188
+# %% ../../nbs/check/groups.ipynb #67f337bd
 import inspect
 import warnings
 from collections.abc import Iterator, Mapping
@@ -21,7 +21,7 @@ from benford_rdd.check.diagnosis import Diagnosis, diagnose
 from benford_rdd.check.group_result import GroupDiagnosis, group_headline, without_scores
 from benford_rdd.check.sensitivity import vary
 from benford_rdd.check.verdict import Verdict, decide, describe, headline
-from benford_rdd.core.errors import NotApplicableError, ScoreWarning
+from benford_rdd.core.errors import NotApplicableError, ScoreWarning, without_remedy
 from benford_rdd.core.summary import VERSION
 from benford_rdd.core.types import Direction, Floats, Ints
 from benford_rdd.effects.balance import balance_sample
@@ -43,7 +43,7 @@ def holm(pvalues: Floats) -> Floats:
     adjusted[order] = np.minimum(np.maximum.accumulate(pvalues[order] * factors), 1)
     return adjusted
 
-# %% ../../nbs/check/groups.ipynb #87810cf4
+# %% ../../nbs/check/groups.ipynb #67ddb50c
 MOST_GROUPS = 20_000  # each takes about a hundredth of a second
 
 
@@ -100,7 +100,7 @@ class _Diagnoses(Mapping[Any, Diagnosis]):
             try:
                 self._done[label] = diagnose(**self._split.of(rows))
             except ValueError as error:
-                self._done[label] = self._untested(rows, str(error).partition(";")[0])
+                self._done[label] = self._untested(rows, without_remedy(str(error)))
         return self._done[label]
 
     def _untested(self, rows: Ints, reason: str) -> Diagnosis:
@@ -140,7 +140,7 @@ def _scanned(split: _Split, rows: Ints) -> dict[str, Any]:
             given["score"], given["cutoff"], keep_rows="covariates" in split.columns, **own
         )
     except ValueError as error:
-        return {"note": str(error).partition(";")[0]}
+        return {"note": without_remedy(str(error))}
     step, level, donut = given.get("step"), given["level"], given.get("donut")
     spacing, row = spacing_of(sample, step), dict[str, Any]()
     try:
@@ -161,6 +161,7 @@ def _scanned(split: _Split, rows: Ints) -> dict[str, Any]:
         "pvalue": np.nan if blind else scan.pvalue,
         "verdict": verdict,
         "note": ", ".join(kinds),
+        "findings": kinds,
     }
     if given.get("sensitivity"):
         row["turns_on"] = ", ".join(vary(scan).turns_on)
@@ -168,7 +169,7 @@ def _scanned(split: _Split, rows: Ints) -> dict[str, Any]:
         row["equivalence_pvalue"] = scan.equivalence(margin)
     return row | {"direction": scan.direction, "ratio": scan.ratio, "low": low, "high": high}
 
-# %% ../../nbs/check/groups.ipynb #59947ea1
+# %% ../../nbs/check/groups.ipynb #c1cb728a
 def diagnose_by(
     score: Any,
     cutoff: Any,
@@ -241,7 +242,7 @@ def diagnose_by(
     verdict: Verdict = "no evidence" if "no evidence" in present else "inconclusive"
     verdict = "sorting" if "sorting" in present else verdict
     pvalue = float(table.adjusted_pvalue.min())
-    said = group_headline(verdict, pvalue, table, level)
+    said = group_headline(verdict, pvalue, table, level, [row.get("findings", []) for row in found])
     said += without_scores(_unscored(names, labels, whole.rows))
     titles = tuple("group" if name == "by" else name for name in names)
     shared = whole.name, titles, float(level), whole.n, whole.n_missing

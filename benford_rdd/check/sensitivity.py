@@ -5,24 +5,17 @@
 # %% auto #0
 __all__ = ['Sensitivity', 'sensitivity']
 
-# %% ../../nbs/check/sensitivity.ipynb #d076cc1d
+# %% ../../nbs/check/sensitivity.ipynb #e495f0df
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 import numpy as np
 import pandas as pd
 
 from benford_rdd.check.verdict import Verdict, decide
-from benford_rdd.core.errors import NotApplicableError
-from benford_rdd.core.summary import (
-    Summary,
-    TableResult,
-    in_words,
-    show,
-    show_p,
-    show_ratio,
-)
+from benford_rdd.core.errors import NotApplicableError, topic_of
+from benford_rdd.core.summary import Summary, TableResult, in_words, show, show_p, show_ratio
 from benford_rdd.core.types import Direction
 from benford_rdd.score.spacing import spacing_of
 from benford_rdd.sorting.choices import Choices
@@ -33,12 +26,14 @@ from benford_rdd.sorting.wording import as_noun, bandwidth_text, overruled_notes
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-# %% ../../nbs/check/sensitivity.ipynb #c7ea9077
-_FACTORS = (0.5, 0.75, 1.5, 2)  # times the bandwidth
-_DONUT_SHARE = 0.02  # of the bandwidth, which leaves out about one score in fifty
+# %% ../../nbs/check/sensitivity.ipynb #1b5dcc1d
 _BASELINE = "as reported"
 
-# %% ../../nbs/check/sensitivity.ipynb #622a0fe2
+# %% ../../nbs/check/sensitivity.ipynb #f9ebf379
+_FACTORS = (0.5, 0.75, 1.5, 2)  # The bandwidth is multiplied by each of these.
+_DONUT_SHARE = 0.02  # A donut of this share of the bandwidth leaves out about one score in fifty.
+
+
 def _usual_donut(scan: ScanResult) -> float:
     """A small donut. On a lattice it reaches at least the nearest value that the scan uses."""
     fold = scan.fold
@@ -49,31 +44,41 @@ def _usual_donut(scan: ScanResult) -> float:
     return float(f"{_DONUT_SHARE * scan.bandwidth + fold.hole:.{2 if fold.hole else 1}g}")
 
 
-def _alternatives(scan: ScanResult) -> Iterator[tuple[str, str, Choices]]:
-    """What each other choice is about, its name, and its options."""
-    own = scan.choices
-    for factor in _FACTORS:
-        wider = replace(own, bandwidth=factor * scan.bandwidth)
-        yield "the bandwidth", f"at {factor:g} times the bandwidth", wider
-    if own.donut is None:
-        donut = _usual_donut(scan)
-        yield "the donut", f"with a donut of {show(donut)}", replace(own, donut=donut)
-    else:
-        yield "the donut", "without the donut", replace(own, donut=None)
-    made = scan.adjustments
-    for kind in made:
-        rest = tuple(other for other in made if other != kind) or False
-        noun, choices = as_noun(kind), replace(own, adjust=rest)
-        yield f"the adjustment for {noun}", f"without adjusting for {noun}", choices
-    if len(made) > 1:
-        yield "the adjustments together", "with no adjustment", replace(own, adjust=False)
+class _Alternative(NamedTuple):
+    """One other choice."""
 
-# %% ../../nbs/check/sensitivity.ipynb #fc2ceff4
+    kind: Literal["bandwidth", "donut", "one adjustment", "all adjustments"]
+    about: str  # what the verdict may be said to turn on
+    name: str
+    choices: Choices
+
+
+def _alternatives(scan: ScanResult) -> Iterator[_Alternative]:
+    """The other choices, in the order of the table."""
+    own, made = scan.choices, scan.adjustments
+    for factor in _FACTORS:
+        name, wider = f"at {factor:g} times the bandwidth", factor * scan.bandwidth
+        yield _Alternative("bandwidth", "the bandwidth", name, replace(own, bandwidth=wider))
+    donut = _usual_donut(scan) if own.donut is None else None
+    name = "without the donut" if donut is None else f"with a donut of {show(donut)}"
+    yield _Alternative("donut", "the donut", name, replace(own, donut=donut))
+    for kind in made:
+        rest = replace(own, adjust=tuple(other for other in made if other != kind) or False)
+        about, name = (
+            f"the adjustment for {as_noun(kind)}",
+            f"without adjusting for {as_noun(kind)}",
+        )
+        yield _Alternative("one adjustment", about, name, rest)
+    if len(made) > 1:
+        about, none = "the adjustments together", replace(own, adjust=False)
+        yield _Alternative("all adjustments", about, "with no adjustment", none)
+
+# %% ../../nbs/check/sensitivity.ipynb #18b9c9d9
 def _headline(table: pd.DataFrame, turns_on: tuple[str, ...]) -> str:
     verdict, others = table.verdict.iloc[0], table[table.same_as == ""].iloc[1:]
     agree = others[others.verdict == verdict]
     vague = 0 if verdict == "inconclusive" else int((others.verdict == "inconclusive").sum())
-    rest = f"; {vague} more allow{'s' * (vague == 1)} no verdict." if vague else "."
+    rest = f"; {vague} more {'allows' if vague == 1 else 'allow'} no verdict." if vague else "."
     if not len(others) - vague:
         return f"The verdict ({verdict}) could not be checked, as no other fit allows a verdict."
     if not turns_on:
@@ -88,7 +93,7 @@ def _headline(table: pd.DataFrame, turns_on: tuple[str, ...]) -> str:
         f"{in_words([*differ.choice])}{rest}"
     )
 
-# %% ../../nbs/check/sensitivity.ipynb #0f2c5ccc
+# %% ../../nbs/check/sensitivity.ipynb #238a3126
 @dataclass(frozen=True, eq=False, repr=False)
 class Sensitivity(TableResult):
     """The scan under other choices.
@@ -113,7 +118,7 @@ class Sensitivity(TableResult):
         interval = f"Ratio ({100 * (1 - self.level):g}% interval)"
         rows = [["Choice", "Bandwidth", "p-value", interval, "Verdict"]]
         for row in self.table.to_dict("records"):
-            figures = ["-", "-", f"not tested ({row['note'].partition(':')[0]})"]
+            figures = ["-", "-", f"not tested ({topic_of(row['note'])})"]
             if not row["note"]:
                 ratio, low, high = (show_ratio(row[key]) for key in ("ratio", "low", "high"))
                 figures = [show_p(row["pvalue"]), f"{ratio} ({low} to {high})", row["verdict"]]
@@ -128,7 +133,7 @@ class Sensitivity(TableResult):
 
         return plot_sensitivity(self, ax=ax)
 
-# %% ../../nbs/check/sensitivity.ipynb #00b83274
+# %% ../../nbs/check/sensitivity.ipynb #0710e03b
 def _row(choice: str, scan: ScanResult) -> list[Any]:
     return [choice, scan.pvalue, scan.ratio, *scan.ratio_interval, scan.bandwidth, decide(scan), ""]
 
@@ -139,7 +144,7 @@ def _same_as(table: pd.DataFrame) -> "pd.Series[str]":
     return first.where(first.notna() & (first != table.choice), "")
 
 
-def _notes(scan: ScanResult, table: pd.DataFrame) -> Iterator[str]:
+def _notes(scan: ScanResult, table: pd.DataFrame, others: list[_Alternative]) -> Iterator[str]:
     yield "Each row changes one choice. The ratio is that of the densities, right over left."
     yield from overruled_notes(scan.choices.bandwidth, scan.choices.adjust)
     if scan.fitted and 2 * scan.fitted.exposure.bandwidth > max(
@@ -149,32 +154,43 @@ def _notes(scan: ScanResult, table: pd.DataFrame) -> Iterator[str]:
     is_sorting, spans_one = table.verdict == "sorting", (table.low <= 1) & (table.high >= 1)
     if (is_sorting == spans_one)[table.verdict != "inconclusive"].any():
         yield "The p-value covers a step and bunching together, so the interval can differ from it."
-    if (table.choice == "with a donut of 0").any():
-        yield "A donut of 0 leaves out the value on the cutoff and its partner on the other side."
-    if is_sorting.iloc[0] and not is_sorting[table.choice.str.startswith("with a donut")].all():
-        yield "A donut also removes real sorting, if that lies close to the cutoff."
+    for other, finds_sorting in zip(others, is_sorting.iloc[1:], strict=True):
+        if other.kind != "donut" or other.choices.donut is None:
+            continue
+        if other.choices.donut == 0:
+            yield (
+                "A donut of 0 leaves out the value on the cutoff and its partner on the other side."
+            )
+        if is_sorting.iloc[0] and not finds_sorting:
+            yield "A donut also removes real sorting, if that lies close to the cutoff."
+
+
+def _turns_on(decisive: list[_Alternative]) -> tuple[str, ...]:
+    """What some choices are about. If one adjustment decides, all together are no news."""
+    if any(one.kind == "one adjustment" for one in decisive):
+        decisive = [one for one in decisive if one.kind != "all adjustments"]
+    return tuple(dict.fromkeys(one.about for one in decisive))
 
 
 def vary(scan: ScanResult) -> Sensitivity:
     """Run a scan again under each of the other choices."""
-    sample, verdict = scan.sample, decide(scan)
-    spacing, rows, turns_on = spacing_of(sample, scan.choices.step), [_row(_BASELINE, scan)], []
-    for about, choice, choices in _alternatives(scan):
+    sample, verdict, others = scan.sample, decide(scan), list(_alternatives(scan))
+    spacing, rows, decisive = spacing_of(sample, scan.choices.step), [_row(_BASELINE, scan)], []
+    for other in others:
         try:
-            other = scan_with(sample, spacing, scan.level, choices)
+            found = scan_with(sample, spacing, scan.level, other.choices)
         except NotApplicableError as error:
-            width = choices.bandwidth or scan.bandwidth
-            rows.append([choice, *[np.nan] * 4, width, "inconclusive", error.reason])
+            width = other.choices.bandwidth or scan.bandwidth
+            rows.append([other.name, *[np.nan] * 4, width, "inconclusive", error.reason])
             continue
-        rows.append(_row(choice, other))
-        turns_on += [about] * (decide(other) not in (verdict, "inconclusive"))
-    if any(about.startswith("the adjustment for") for about in turns_on):
-        turns_on = [about for about in turns_on if about != "the adjustments together"]
+        rows.append(_row(other.name, found))
+        if decide(found) not in (verdict, "inconclusive"):
+            decisive.append(other)
     table = pd.DataFrame(
         rows, columns="choice pvalue ratio low high bandwidth verdict note".split()
     )
     table["same_as"] = _same_as(table)
-    causes, notes = tuple(dict.fromkeys(turns_on)), tuple(_notes(scan, table))
+    causes, notes = _turns_on(decisive), tuple(_notes(scan, table, others))
     return Sensitivity(
         verdict, causes, _headline(table, causes), table, sample.name, scan.level, notes
     )

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['Verdict', 'Row', 'headline', 'Description', 'describe', 'tidy_rows', 'bounds_paragraph', 'summarise']
 
-# %% ../../nbs/check/verdict.ipynb #a1758dad
+# %% ../../nbs/check/verdict.ipynb #90985e4c
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Literal, TypeAlias
 
@@ -15,7 +15,7 @@ from benford_rdd.core.types import Direction
 from benford_rdd.paper.wording import alpha_text
 from benford_rdd.score.axis import Point
 from benford_rdd.score.sample import Sample
-from benford_rdd.score.spacing import Spacing
+from benford_rdd.score.spacing import Spacing, SpacingKind
 from benford_rdd.sorting.result import ScanResult
 from benford_rdd.sorting.wording import (
     bandwidth_text,
@@ -78,7 +78,7 @@ def headline(
     or_else = f", or else of {cause}" if cause else ""
     return f"Evidence of sorting ({pvalue}){or_else}: {size_text(scan, side)}"
 
-# %% ../../nbs/check/verdict.ipynb #c5ae44da
+# %% ../../nbs/check/verdict.ipynb #7c8aeda2
 @dataclass(frozen=True)
 class Description:
     """The score as it was tested. `step` is in days for dates and times."""
@@ -92,7 +92,7 @@ class Description:
     n_right: int
     n_on_cutoff: int
     n_distinct: int
-    spacing: str
+    spacing: SpacingKind
     step: float | None
     warnings: tuple[str, ...]
 
@@ -114,7 +114,7 @@ def describe(sample: Sample, spacing: Spacing) -> Description:
         warnings=sample.notes,
     )
 
-# %% ../../nbs/check/verdict.ipynb #5136a127
+# %% ../../nbs/check/verdict.ipynb #c633bdcb
 Row: TypeAlias = tuple[str, float | None, float | None, str]
 
 
@@ -138,8 +138,8 @@ def tidy_rows(found: "Diagnosis", signed: bool = False) -> list[Row]:
         if margin := found.settings.get("margin"):
             note = f"tests for a step beyond {margin:g}; "
             note += f"rules out {factor_text(scan.smallest_margin)} or more"
-            has_peak = any(finding.kind == "peak" for finding in scan.findings)
-            note += "; says nothing of the peak" * has_peak
+            if any(finding.kind == "peak" for finding in scan.findings):
+                note += "; says nothing of the peak"
             rows.append(("Equivalence", scan.ratio, scan.equivalence(margin), f"ratio; {note}"))
     if found.balance:
         tested = int(found.balance.table.pvalue.count())
@@ -190,7 +190,7 @@ def show_statistic(test: str, value: float | None) -> str:
         return show_ratio(value)
     return f"{value:,}" if isinstance(value, int) else f"{value:.{4 if 'MAD' in test else 2}f}"
 
-# %% ../../nbs/check/verdict.ipynb #209426a1
+# %% ../../nbs/check/verdict.ipynb #371ed5ad
 def _why_the_ratios_differ(bounds: "EffectBounds", scan: ScanResult) -> str:
     own = f"a curve within {bandwidth_text(scan.bandwidth)}"
     if scan.n_reference:
@@ -229,7 +229,8 @@ def summarise(found: "Diagnosis") -> Summary:
     score = found.score
     spacing = "unevenly spaced" if score.spacing == "uneven" else "continuous (no step)"
     if score.step:
-        spacing = f"step {show(score.step)}{' day(s)' * found.sample.axis.is_time}"
+        unit = " day(s)" if found.sample.axis.is_time else ""
+        spacing = f"step {show(score.step)}{unit}"
     facts = {
         "Score": f"{score.name}, n = {score.n:,}, {score.n_missing:,} missing dropped, "
         f"{score.n_distinct:,} distinct values, {spacing}",
@@ -253,13 +254,12 @@ def summarise(found: "Diagnosis") -> Summary:
                 note,
             ]
         )
-    why = why_the_rule_differs(found)
-    notes = [
-        *disagreement(found),
-        *[f"The paper's rule differs from the verdict because {why}."] * bool(why),
-        *(corrections(found.scan, findings=False) if found.scan else []),
-        *score.warnings,
-    ]
+    notes = disagreement(found)
+    if why := why_the_rule_differs(found):
+        notes.append(f"The paper's rule differs from the verdict because {why}.")
+    if found.scan:
+        notes += corrections(found.scan, findings=False)
+    notes += score.warnings
     under = [f"Balance: {found.balance.headline}"] if found.balance else []
     under += [f"Sensitivity: {found.sensitivity.headline}"] if found.sensitivity else []
     if found.bounds:

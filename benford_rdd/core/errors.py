@@ -6,7 +6,7 @@
 __all__ = ['LIMITS', 'NotApplicableError', 'NoBandwidthError', 'ScoreWarning', 'check_choice', 'check_between', 'check_count',
            'generator', 'unknown_column']
 
-# %% ../../nbs/core/errors.ipynb #b1dabf4d
+# %% ../../nbs/core/errors.ipynb #3a2d4a4f
 import difflib
 import math
 import sys
@@ -70,10 +70,15 @@ def warn(message: str) -> None:
         frame, depth = frame.f_back, depth + 1
     warnings.warn(message, ScoreWarning, stacklevel=depth)
 
-# %% ../../nbs/core/errors.ipynb #40c867b3
+# %% ../../nbs/core/errors.ipynb #f7a3f44f
 def without_remedy(message: str) -> str:
     """A message for a reader who cannot act on it."""
     return message.partition(";")[0]
+
+
+def without_advice(warning: str) -> str:
+    """A warning for a reader who cannot act on it."""
+    return warning.partition(" If ")[0]
 
 
 def topic_of(message: str) -> str:

@@ -5,18 +5,20 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/output/manuscript.ipynb #abfecd30
+# %% ../../nbs/output/manuscript.ipynb #6b3b1717
 import math
 from collections.abc import Iterable
 from dataclasses import replace
 
-from benford_rdd.check.caveats import COMPANIONS, split_caveats
+from benford_rdd.artefacts.findings import FindingKind
+from benford_rdd.check.caveats import COMPANIONS, own_caveats, shared_caveats
 from benford_rdd.check.diagnosis import Diagnosis
 from benford_rdd.check.group_result import GroupDiagnosis
 from benford_rdd.check.sensitivity import Sensitivity
 from benford_rdd.check.verdict import show_statistic
 from benford_rdd.companions.binomial import BinomialResult
 from benford_rdd.companions.rddensity import DensityResult
+from benford_rdd.core.errors import without_remedy
 from benford_rdd.core.summary import Summary, in_words, show, show_p, show_ratio, show_window
 from benford_rdd.effects.bounds_result import EffectBounds
 from benford_rdd.effects.sensitivity_result import EffectSensitivity
@@ -80,7 +82,7 @@ def names_run(found: Diagnosis) -> list[str]:
     }
     return [name for name in TESTS if ran.get(name)]
 
-# %% ../../nbs/output/manuscript.ipynb #97b40112
+# %% ../../nbs/output/manuscript.ipynb #4dc016e4
 def _row(test: str, kind: str, value: float, pvalue: float, details: str) -> list[str]:
     return [test, kind, show_statistic(kind, value), show_p(pvalue), details]
 
@@ -93,9 +95,9 @@ def _scan_rows(scan: ScanResult, verdict: str) -> list[list[str]]:
         details += f", or else {cause}"
     details += f"; z is the strongest of {len(scan.table)} windows, and the p-value is for them all"
     if scan.fitted:
-        given = ", set by the user" * ("bandwidth" in scan.overruled)
+        given = ", set by the user" if "bandwidth" in scan.overruled else ""
         details += f"; bandwidth {bandwidth_text(scan.bandwidth)}{given}"
-    sides = "right over left" + ", over the reference's" * bool(scan.n_reference)
+    sides = "right over left, over the reference's" if scan.n_reference else "right over left"
     ends = f"{interval} {show_ratio(low)} to {show_ratio(high)}; {sides}"
     rows = [
         _row(TESTS["scan"], "z", signed_z(scan), scan.pvalue, details),
@@ -152,10 +154,10 @@ def _rows(found: Diagnosis, name: str) -> list[list[str]]:
         details = test.detail().removeprefix(test.kind).lstrip("; ")
         if isinstance(test, DensityResult):
             widths = in_words([show(width, 3) for width in test.bandwidths])
-            details = f"bandwidths {widths}" + f"; {details}" * bool(details)
+            details = f"bandwidths {widths}; {details}" if details else f"bandwidths {widths}"
         if isinstance(test, BinomialResult):  # a second window would read as the scan's
             details = f"on the right, of the {test.n_in_window:,} nearest"
-        own = in_words(split_caveats(found)[1].get(name, []))
+        own = in_words(own_caveats(found, name))
         parts = [details, own and f"caveat: {own}", SOURCES[name].short]
         return [_row(label, test.kind, test.statistic, test.pvalue, "; ".join(filter(None, parts)))]
     return [[label, "", "", "", f"not run: {why_not(found, name)}"]]
@@ -163,11 +165,11 @@ def _rows(found: Diagnosis, name: str) -> list[list[str]]:
 
 def why_not(found: Diagnosis, name: str) -> str:
     """The reason why a test has no result, without the remedy."""
-    return found.left_out.get(name, "not requested").partition(";")[0]
+    return without_remedy(found.left_out.get(name, "not requested"))
 
-# %% ../../nbs/output/manuscript.ipynb #d0cec1db
+# %% ../../nbs/output/manuscript.ipynb #d9c074b2
 MOST_WORDS = 80
-_WARNINGS = {
+_WARNINGS: dict[FindingKind, str] = {
     "spike": "The evidence rests on a spike at one value.",
     "lumps": "The score has equally large lumps elsewhere.",
     "peak": "Scores peak on both sides, which it does not test.",
@@ -186,20 +188,30 @@ def running_variable_note(sample: Sample) -> str:
     return f"Running variable: {sample.name}; cutoff {cutoff}; n = {sample.n:,}{missing}."
 
 
+def _what_it_does(scan: ScanResult, made: list[FindingKind]) -> str:
+    """One sentence on the adjustments that were `made` and on the options, if there are any."""
+    allowed, does = [as_noun(kind) for kind in made], []
+    if scan.n_clusters:
+        allowed.append(f"{scan.n_clusters:,} clusters")
+    if scan.weighted:
+        allowed.append("weights")
+    if allowed:
+        does.append(f"allows for {in_words(allowed)}")
+    if scan.n_reference:
+        does.append(f"uses {scan.n_reference:,} reference scores")
+    donut = "" if scan.donut is None else f" (donut {show(scan.donut)})"
+    if scan.n_left_out or donut:
+        does.append(f"leaves out {scan.n_left_out:,} scores{donut}")
+    return f"It {in_words(does)}." if does else ""
+
+
 def _in_brief(scan: ScanResult) -> list[str]:
     """The findings and corrections in a few words, where there is no room for their sentences."""
     kinds = [finding.kind for finding in scan.findings]
-    made = [*scan.adjustments, *(kind for kind in kinds if kind in ("repeats", "extremes"))]
-    allowed = [*map(as_noun, made)]
-    allowed += [f"{scan.n_clusters or 0:,} clusters"] * bool(scan.n_clusters) + [
-        "weights"
-    ] * scan.weighted
-    does = [f"allows for {in_words(allowed)}"] * bool(allowed)
-    does += [f"uses {scan.n_reference or 0:,} reference scores"] * bool(scan.n_reference)
-    donut = "" if scan.donut is None else f" (donut {show(scan.donut)})"
-    does += [f"leaves out {scan.n_left_out:,} scores{donut}"] * bool(scan.n_left_out or donut)
+    made: list[FindingKind] = [*scan.adjustments]
+    made += [kind for kind in kinds if kind in ("repeats", "extremes")]
     return [
-        f"It {in_words(does)}." * bool(does),
+        _what_it_does(scan, made),
         *overruled_notes(None, scan.choices.adjust),
         *(_WARNINGS[kind] for kind in kinds if kind in _WARNINGS and kind not in made),
     ]
@@ -221,13 +233,14 @@ def main_table(found: Diagnosis, tests: Iterable[str] | str | None = None) -> Su
     usual = {"scan", "benford", *names_run(found)}
     names = [name for name in TESTS if name in usual] if tests is None else named_tests(tests)
     rows = [row for name in names for row in _rows(found, name)]
-    before, after = (
-        [running_variable_note(found.sample), _credit(found.version) * ("scan" in names)],
-        [],
-    )
-    if (shared := split_caveats(found)[0]) and found.companions.keys() & names:
-        after.append(f"Each of the {'other ' * ('scan' in names)}tests {in_words(shared)}.")
-    after.append(_rule_note(found) * ("benford" in names))
+    before, after = [running_variable_note(found.sample)], []
+    if "scan" in names:
+        before.append(_credit(found.version))
+    if (shared := shared_caveats(found)) and found.companions.keys() & names:
+        which = "other tests" if "scan" in names else "tests"
+        after.append(f"Each of the {which} {in_words(shared)}.")
+    if "benford" in names:
+        after.append(_rule_note(found))
     told = []
     if "scan" in names and (scan := found.scan):
         told = [finding.statement for finding in scan.findings]

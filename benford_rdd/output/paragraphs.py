@@ -5,33 +5,34 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/output/paragraphs.ipynb #e1ae6b67
-from benford_rdd.check.caveats import disagreement, split_caveats
+# %% ../../nbs/output/paragraphs.ipynb #bfc648f1
+from benford_rdd.check.caveats import disagreement, shared_caveats
 from benford_rdd.check.diagnosis import Diagnosis
 from benford_rdd.check.group_result import GroupDiagnosis
 from benford_rdd.check.verdict import bounds_paragraph, why_the_rule_differs
+from benford_rdd.core.errors import without_advice
 from benford_rdd.core.summary import in_words, show, show_window, state_p
 from benford_rdd.output.manuscript import TESTS, why_not
 from benford_rdd.output.sources import SOURCES
-from benford_rdd.sorting.wording import bandwidth_text, corrections, overruled_notes
+from benford_rdd.sorting.wording import bandwidth_with_unit, corrections, overruled_notes
 
-# %% ../../nbs/output/paragraphs.ipynb #f0ab2942
+# %% ../../nbs/output/paragraphs.ipynb #8c05dfe9
 def sample_note(found: Diagnosis) -> str:
     """The running variable, the cutoff and the counts."""
     score = found.score
-    missing = f" ({score.n_missing:,} missing are left out)" * bool(score.n_missing)
+    missing = f" ({score.n_missing:,} missing are left out)" if score.n_missing else ""
     ties = f" The {score.n_on_cutoff:,} on the cutoff count as {score.at_cutoff}."
     return (
         f"The running variable is {score.name}, with cutoff {show(score.cutoff)} and "
         f"n = {score.n:,}{missing}: {score.n_left:,} to the left and {score.n_right:,} to the "
-        f"right.{ties * bool(score.n_on_cutoff)}"
+        f"right.{ties if score.n_on_cutoff else ''}"
     )
 
 
 def findings_notes(found: Diagnosis) -> list[str]:
     """What was noticed in the score, and what the scan did about it."""
     done = corrections(found.scan, findings=False, advice=False) if found.scan else []
-    warned = (warning.partition(" If ")[0] for warning in found.score.warnings)
+    warned = (without_advice(warning) for warning in found.score.warnings)
     return [*(finding.statement for finding in found.findings), *done, *warned]
 
 
@@ -48,7 +49,7 @@ def rule_note(found: Diagnosis) -> str:
         f"{plus.ecp:.1%} and {minus.ecp:.1%}. Their p-values are an extension, from "
         f"{found.calibration.draws:,} simulated smooth samples. Cerqueti and Ventura's rule reads "
         f"the score as {paper.reading} at tolerance {paper.tolerance:g}"
-        f"{f', but {why}' * bool(why)}."
+        f"{f', but {why}' if why else ''}."
     )
 
 
@@ -64,9 +65,9 @@ def other_tests_notes(found: Diagnosis) -> list[str]:
         for name in found.left_out
         if name in TESTS and name not in ("scan", "benford")
     ]
-    return [*disagreement(found), *[f"Not run: {'; '.join(skipped)}."] * bool(skipped)]
+    return disagreement(found) + ([f"Not run: {'; '.join(skipped)}."] if skipped else [])
 
-# %% ../../nbs/output/paragraphs.ipynb #b95e6786
+# %% ../../nbs/output/paragraphs.ipynb #45c86656
 def _scan_in_words(version: str, bandwidth: str) -> str:
     return (
         f"the Benford scan of benford_rdd {version}, which extends the method of Cerqueti and "
@@ -77,14 +78,14 @@ def _scan_in_words(version: str, bandwidth: str) -> str:
     )
 
 
-def _in_a_sentence(headline: str) -> str:
-    start = "The result is" if headline.startswith("Inconclusive") else "We find"
-    return f"{start} {headline[0].lower()}{headline[1:]}"
+def _in_a_sentence(found: Diagnosis | GroupDiagnosis) -> str:
+    start = "The result is" if found.verdict == "inconclusive" else "We find"
+    return f"{start} {found.headline[0].lower()}{found.headline[1:]}"
 
 
 def _on_the_others(found: Diagnosis) -> list[str]:
     """Why the other tests differ from the verdict, or else what they all fail to allow for."""
-    shared = split_caveats(found)[0]
+    shared = shared_caveats(found)
     return disagreement(found) or ([f"Each of those {in_words(shared)}."] if shared else [])
 
 
@@ -92,22 +93,23 @@ def methods_paragraph(found: Diagnosis) -> str:
     """How the score was tested and what came of it."""
     score, scan, width = found.score, found.scan, "a bandwidth"
     if scan and scan.fitted:
-        width += f" of {bandwidth_text(scan.bandwidth)}{' days' * scan.sample.axis.is_time}"
+        width += f" of {bandwidth_with_unit(scan)}"
     others = [
         SOURCES[name].short.replace(")", f"; {state_p(test.pvalue)})")
         for name, test in found.companions.items()
     ]
+    tests = "tests" if len(others) > 1 else "test"
     sentences = [
         f"We tested for sorting in {score.name} at the cutoff {show(score.cutoff)} "
         f"(n = {score.n:,}) with {_scan_in_words(found.version, width)}",
         *(corrections(scan, findings=False, advice=False) if scan else []),
-        _in_a_sentence(found.headline),
-        *(finding.statement.partition(": ")[2] for finding in found.findings),
+        _in_a_sentence(found),
+        *(finding.observation for finding in found.findings),
         found.sensitivity.headline if found.sensitivity else "",
-        f"We also ran the test{'s' * (len(others) > 1)} of {in_words(others)}." * bool(others),
+        f"We also ran the {tests} of {in_words(others)}." if others else "",
         *_on_the_others(found),
         found.balance.headline if found.balance else "",
-        f"We bound the effect as in {SOURCES['bounds'].short}." * bool(found.bounds),
+        f"We bound the effect as in {SOURCES['bounds'].short}." if found.bounds else "",
         bounds_paragraph(found),
     ]
     if found.effect_sensitivity:
@@ -128,6 +130,6 @@ def groups_paragraph(found: GroupDiagnosis) -> str:
         f"{in_words(found.by)}, with {_scan_in_words(found.version, width)}",
         *overruled_notes(found.bandwidth, found.adjust),
         f"We adjusted the p-values for the number of groups as in {SOURCES['holm'].short}.",
-        _in_a_sentence(found.headline),
+        _in_a_sentence(found),
     ]
     return " ".join(sentences)

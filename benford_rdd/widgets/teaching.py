@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['Lesson', 'lesson_controls', 'Sandbox', 'sandbox', 'bounds_controls']
 
-# %% ../../nbs/widgets/teaching.ipynb #2d9d2f04
+# %% ../../nbs/widgets/teaching.ipynb #4f1ab9f4
 from collections.abc import Callable
 from typing import Any
 
@@ -16,7 +16,6 @@ from matplotlib.figure import Figure
 
 from benford_rdd.check.caveats import COMPANIONS
 from benford_rdd.check.diagnosis import Diagnosis, diagnose
-from benford_rdd.check.verdict import tidy_rows
 from benford_rdd.core.errors import check_choice
 from benford_rdd.core.summary import Summary, state_p
 from benford_rdd.effects.bounds_result import EffectBounds
@@ -30,7 +29,7 @@ from benford_rdd.simulated.scenarios import heap, jump, push
 from benford_rdd.widgets.controls import LABEL, Dial, alpha_row, cutoff_dial, message
 from benford_rdd.widgets.panels import Panels
 
-# %% ../../nbs/widgets/teaching.ipynb #711f5b77
+# %% ../../nbs/widgets/teaching.ipynb #8195d977
 def _caption(result: Diagnosis, test: str) -> Summary:
     """One test's result, or why it was left out. The verdict stands in for one not installed."""
     if test in result.companions:
@@ -39,9 +38,12 @@ def _caption(result: Diagnosis, test: str) -> Summary:
         return Summary("", "", {TESTS[test]: result.left_out[test]})
     if test == "benford":
         facts = {"Paper's rule": result.summary().facts["Paper's rule"]}
-        for name, mad, pvalue, _ in tidy_rows(result):
-            if "MAD" in name and pvalue is not None:
-                facts[name.removeprefix("Benford ")] = f"{mad:.4f}, calibrated {state_p(pvalue)}"
+        if (paper := result.benford) and (calibration := result.calibration):
+            for name, side, pvalue in [
+                ("MAD+", paper.plus, calibration.pvalue_plus),
+                ("MAD-", paper.minus, calibration.pvalue_minus),
+            ]:
+                facts[name] = f"{side.mad:.4f}, calibrated {state_p(pvalue)}"
         return Summary("", "", facts)
     return Summary("", result.headline, {}, findings=[*map(str, result.findings)])
 
