@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['BinomialResult', 'binomial_test']
 
-# %% ../../nbs/companions/binomial.ipynb #322887dc
+# %% ../../nbs/companions/binomial.ipynb #207c9c59
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -21,7 +21,7 @@ from benford_rdd.score.fold import Fold
 from benford_rdd.score.spacing import spacing_of
 from benford_rdd.score.validation import as_sample, unweighted
 
-# %% ../../nbs/companions/binomial.ipynb #05eb3968
+# %% ../../nbs/companions/binomial.ipynb #e8ea4f07
 @dataclass(frozen=True, eq=False, repr=False)
 class BinomialResult(Companion):
     """`statistic` scores are on the right in the first `window`. `table` has all the windows."""
@@ -71,7 +71,7 @@ def binomial_test(
     ends = fold.sample.ranked([n_left - min_side, n_left + min_side - 1])
     first = np.abs(ends - fold.origin).max() / fold.unit
     widths = (np.floor(first) + 1 if fold.on_lattice else first) * np.arange(1, windows + 1)
-    widths = widths[: max(1, np.count_nonzero(widths <= min(fold.reach) + fold.on_lattice))]
+    widths = widths[: max(1, np.count_nonzero(widths <= min(fold.reach) + fold.point_width))]
     ties = 0 if fold.on_lattice else 3 * sample.slack(widths)
     left, right = (np.cumsum(side).astype(np.int64) for side in fold.cells(widths + ties)[1:])
     lower, upper = fold.windows(widths)

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['DensityResult', 'rddensity_installed', 'rddensity_test']
 
-# %% ../../nbs/companions/rddensity.ipynb #87b227bd
+# %% ../../nbs/companions/rddensity.ipynb #d16026c7
 import contextlib
 import io
 import math
@@ -27,7 +27,7 @@ from benford_rdd.score.validation import as_sample, unweighted
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-# %% ../../nbs/companions/rddensity.ipynb #bfff552e
+# %% ../../nbs/companions/rddensity.ipynb #58b39880
 _MOST_EXPANDED = 1_000_000
 _HIGHEST_ORDER = 7  # that rddensity accepts
 
@@ -51,10 +51,12 @@ class DensityResult(Companion):
         return plot_density(self, ax=ax)
 
     def detail(self) -> str:
-        doubts = ["unreliable on discrete scores"] * self.discrete + ["it warned"] * bool(
-            self.warnings
-        )
-        return "; ".join(["robust t", *doubts])
+        parts = ["robust t"]
+        if self.discrete:
+            parts.append("unreliable on discrete scores")
+        if self.warnings:
+            parts.append("it warned")
+        return "; ".join(parts)
 
 
 def rddensity_installed() -> bool:

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['TEMPLATES', 'show', 'show_p', 'state_p', 'show_window', 'Summary', 'plain', 'Result']
 
-# %% ../../nbs/core/summary.ipynb #4138c9bf
+# %% ../../nbs/core/summary.ipynb #32a9dc8d
 import datetime as dt
 import importlib.metadata
 import math
@@ -25,13 +25,14 @@ from markupsafe import Markup
 
 from benford_rdd.core.saving import csv_text, save
 
-# %% ../../nbs/core/summary.ipynb #953d6b64
+# %% ../../nbs/core/summary.ipynb #2d5e4ad7
 def show(value: Any, digits: int = 6) -> str:
     """A score or a statistic, as short text."""
     if isinstance(value, pd.Timestamp):
         return value.date().isoformat() if value == value.normalize() else value.isoformat(" ")
     if isinstance(value, pd.Timedelta):
-        return "-" * (value.days < 0) + str(abs(value)).removeprefix("0 days ")
+        sign = "-" if value.days < 0 else ""
+        return sign + str(abs(value)).removeprefix("0 days ")
     if isinstance(value, float):
         whole = len(f"{abs(value):.0f}")
         return f"{value + 0.0:.{max(digits, whole + 2) if 3 < whole < 16 else digits}g}"

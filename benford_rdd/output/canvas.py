@@ -6,7 +6,7 @@
 __all__ = ['COLOURS', 'MARKERS', 'axes_or_new', 'legend_above', 'log_y', 'png', 'label_x', 'use_dates', 'score_axis',
            'distance_label', 'histogram_bins']
 
-# %% ../../nbs/output/canvas.ipynb #fbfb9b80
+# %% ../../nbs/output/canvas.ipynb #3c3172ad
 import io
 from dataclasses import replace
 from functools import cache
@@ -141,7 +141,7 @@ def as_label(text: str, longest: int = _LONGEST_LABEL) -> tuple[str, dict[str, A
     text = text.translate({code: ascii(chr(code))[1:-1] for code in lacking})
     return text, {"fontfamily": families, "parse_math": False, "usetex": False}
 
-# %% ../../nbs/output/canvas.ipynb #431166be
+# %% ../../nbs/output/canvas.ipynb #2d9163e4
 def label_x(ax: Axes, text: str) -> None:
     """Label the x axis with text that is never read as maths or TeX."""
     label, properties = as_label(text)
@@ -171,9 +171,9 @@ def score_axis(ax: Axes, sample: Sample) -> float:
 
 def distance_label(sample: Sample) -> str:
     """The label for an axis of distances."""
-    return "distance from the cutoff" + " (days)" * sample.axis.is_time
+    return "distance from the cutoff (days)" if sample.axis.is_time else "distance from the cutoff"
 
-# %% ../../nbs/output/canvas.ipynb #60e6537e
+# %% ../../nbs/output/canvas.ipynb #632bed4e
 _ROUND = np.array([1, 2, 2.5, 5, 10])
 
 
@@ -186,8 +186,11 @@ def round_width(width: float, whole: bool) -> float:
 
 def per_bin(fold: Fold, width: float) -> str:
     """The label for counts in bins of this width."""
-    size = show(float(width * fold.unit), 3) + " d" * fold.sample.axis.is_time
-    size = f"{width:g} value{'s' * bool(width > 1)}" if fold.labels is not None else size
+    size = show(float(width * fold.unit), 3)
+    if fold.labels is not None:
+        size = f"{width:g} values" if width > 1 else f"{width:g} value"
+    elif fold.sample.axis.is_time:
+        size += " d"
     return f"{'weight' if fold.worth else 'scores'} per bin of {size}"
 
 

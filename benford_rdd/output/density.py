@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['plot_density']
 
-# %% ../../nbs/output/density.ipynb #fadfde79
+# %% ../../nbs/output/density.ipynb #d0a0690b
 import math
 from dataclasses import dataclass, replace
 from typing import Any, TypeAlias, cast, overload
@@ -104,7 +104,7 @@ def _counts(fold: Fold, distances: Floats, sign: int) -> Floats:
 def _positions(fold: Fold, distances: Floats, sign: int) -> Floats:
     return fold.positions(sign * np.maximum(distances, _TINY * distances[-1]))
 
-# %% ../../nbs/output/density.ipynb #47c83b52
+# %% ../../nbs/output/density.ipynb #fca4a9c8
 def _with_band(x: Floats, height: Floats, error: Floats, level: float) -> Curve:
     margin = np.exp(np.minimum(ndtri(1 - level / 2) * error, 5))
     return Curve(x, height, height / margin, height * margin)
@@ -162,7 +162,7 @@ def _scan_reach(scan: ScanResult, fitted: Fitted, span: float) -> Floats:
     """How far to look on the left and on the right."""
     fold, (_, outer) = scan.fold, scan.half_widths
     if names_a_window(scan):
-        outer = min(outer, _CLOSE_UP * max(*named_reach(scan), 2 * fold.on_lattice))
+        outer = min(outer, _CLOSE_UP * max(*named_reach(scan), 2 * fold.point_width))
     ends = np.array(fold.reach) + 0.5 if fold.on_lattice else np.array(fold.reach) * (1 - 1e-6)
     fit = np.minimum([fitted.reach(-1), fitted.reach(1)], outer + fold.hole) - fold.hole
     return np.asarray(np.minimum(np.abs(bulk(fold)).clip(fit).clip(max=span * outer), ends))
@@ -266,7 +266,7 @@ def _picture(result: Any, bins: int | None, span: float) -> Picture:
         return _scan_picture(result.scan, result.verdict, bins, span)
     return _bare_picture(result.sample, bins)
 
-# %% ../../nbs/output/density.ipynb #2884ba25
+# %% ../../nbs/output/density.ipynb #2064ff0e
 _NOT_DRAWN = "not drawn"  # the id of the caption
 _CAPTION: dict[str, Any] = {"ha": "center", "va": "top", "fontsize": "small", "color": "0.35"}
 _MOST_PANELS, _PANEL, _LONGEST_NAME = 24, (4.2, 3.2), 40  # groups; inches; characters
@@ -300,7 +300,8 @@ def _not_drawn(picture: Picture) -> str:
     lower, up_to = sample.below([first, last]).tolist()
     counts = [(round(lower), "lower"), (sample.n - round(up_to), "higher")]
     told = in_words([f"{count:,} {side}" for count, side in counts if count])
-    return told and f"Not drawn: {told} score{'s' * (sum(count for count, _ in counts) > 1)}."
+    noun = "scores" if sum(count for count, _ in counts) > 1 else "score"
+    return f"Not drawn: {told} {noun}." if told else ""
 
 
 def _draw(picture: Picture, ax: Axes) -> None:
@@ -359,7 +360,8 @@ def _draw_groups(result: GroupDiagnosis, bins: int | None, span: float, title: b
         else:
             ax.set_axis_off()
         name, properties = as_label(group_name(row["group"]), _LONGEST_NAME)
-        name += f"\n{said.capitalize()}" * (title or not own.scan)
+        if title or not own.scan:
+            name += f"\n{said.capitalize()}"
         ax.set_title(name, loc="left", fontsize="medium", pad=19, **properties)
     if len(table) < len(result.table):
         figure.supxlabel(f"Shown are the {len(table)} smallest p-values of {len(result.table):,}.")

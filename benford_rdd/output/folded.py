@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['plot_folded']
 
-# %% ../../nbs/output/folded.ipynb #eda7223b
+# %% ../../nbs/output/folded.ipynb #2af6719b
 from dataclasses import replace
 from typing import Any
 
@@ -33,7 +33,7 @@ _SCORES_PER_BIN = 60  # of both sides; fewer show more detail, and more noise
 _FEWEST_BINS, _MOST_BINS = 6, 24
 _WINDOWS_SHOWN = 4  # The plot reaches this many times as far as the shaded window.
 
-# %% ../../nbs/output/folded.ipynb #c48d025a
+# %% ../../nbs/output/folded.ipynb #0272035a
 def plot_folded(result: Diagnosis | ScanResult, *, ax: Axes | None = None) -> Axes:
     """The folded counts, and those that the scan expects with no sorting."""
     scan = part_of(result, "scan", "excess")
@@ -43,7 +43,7 @@ def plot_folded(result: Diagnosis | ScanResult, *, ax: Axes | None = None) -> Ax
     outer = min(fitted.reach(-1), fitted.reach(1)) - fold.hole
     if names_a_window(scan):
         strongest = named_reach(scan).max()
-        outer = min(outer, max(_WINDOWS_SHOWN * strongest, _FEWEST_BINS * fold.on_lattice))
+        outer = min(outer, max(_WINDOWS_SHOWN * strongest, _FEWEST_BINS * fold.point_width))
     else:
         outer = min(outer, max(_WINDOWS_SHOWN * strongest, outer / 3))
     width = outer / np.clip(fold.within(outer) // _SCORES_PER_BIN, _FEWEST_BINS, _MOST_BINS)

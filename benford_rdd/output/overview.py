@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['plot_overview', 'draw_or_explain']
 
-# %% ../../nbs/output/overview.ipynb #1348a9d0
+# %% ../../nbs/output/overview.ipynb #a368897f
 import textwrap
 from collections.abc import Callable
 
@@ -22,12 +22,14 @@ from benford_rdd.output.plots import plot_ladder, plot_shares
 # %% ../../nbs/output/overview.ipynb #d7eed63c
 _WIDTH, _ROW_HEIGHT = 10, 3.3  # inches
 
-# %% ../../nbs/output/overview.ipynb #fe65c9ee
+# %% ../../nbs/output/overview.ipynb #e89f57fe
 def plot_overview(result: Diagnosis, *, figure: Figure | None = None) -> Figure:
     """The density and the folded counts, above the paper's ladder and shares if it has them."""
-    is_fitted = bool(result.scan and result.scan.fitted)
-    rows: list[list[Callable[..., Axes]]] = [[plot_density, *[plot_folded] * is_fitted]]
-    rows += [[plot_ladder, plot_shares]] if result.benford else []
+    rows: list[list[Callable[..., Axes]]] = [[plot_density]]
+    if result.scan and result.scan.fitted:
+        rows[0].append(plot_folded)
+    if result.benford:
+        rows.append([plot_ladder, plot_shares])
     if figure is None:
         figure = new_figure((_WIDTH, _ROW_HEIGHT * len(rows)))
     grid = figure.add_gridspec(len(rows), 2)

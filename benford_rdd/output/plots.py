@@ -6,7 +6,7 @@
 __all__ = ['plot_histogram', 'plot_windows', 'plot_ladder', 'plot_thresholds', 'plot_shares', 'plot_calibration', 'plot_rungs',
            'plot_placebos']
 
-# %% ../../nbs/output/plots.ipynb #416a4429
+# %% ../../nbs/output/plots.ipynb #73248f06
 from typing import Any
 
 import numpy as np
@@ -37,7 +37,7 @@ from benford_rdd.sorting.result import ScanResult
 # %% ../../nbs/output/plots.ipynb #6b2c574b
 _CHOSEN: dict[str, Any] = {"color": "black", "alpha": 0.15, "linewidth": 0}
 
-# %% ../../nbs/output/plots.ipynb #f8169357
+# %% ../../nbs/output/plots.ipynb #fabcfb90
 def plot_histogram(
     result: Diagnosis | BenfordResult | ScanResult, *, bins: int = 60, ax: Axes | None = None
 ) -> Axes:
@@ -58,7 +58,7 @@ def plot_histogram(
     if hidden := sample.n - round(counts.sum()):
         ax.plot([], [], " ", label=f"{hidden:,} in the tails not shown")
     ax.set(
-        ylabel="weighted " * sample.is_weighted + "scores per bin",
+        ylabel="weighted scores per bin" if sample.is_weighted else "scores per bin",
         xlim=(shift + edges[0], shift + edges[-1]),
     )
     legend_above(ax)

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['html_page']
 
-# %% ../../nbs/output/report.ipynb #541bb15a
+# %% ../../nbs/output/report.ipynb #da926b46
 import base64
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -148,7 +148,7 @@ def _page(
     # A title cannot hold the markup that guards dollar signs.
     return _PAGE.render(title=escape(printable(name)), name=name, sections={**sections, **closing})
 
-# %% ../../nbs/output/report.ipynb #3bbfe9b2
+# %% ../../nbs/output/report.ipynb #c905f1f6
 def _density(result: Diagnosis, group: str = "") -> _Shown:
     scan, caption = result.scan, f"The histogram of {result.score.name}{group}"
     if not scan or not scan.fitted:
@@ -159,7 +159,8 @@ def _density(result: Diagnosis, group: str = "") -> _Shown:
     )
     if names_a_window(scan):
         caption += " The window that the verdict names is shaded green."
-    caption += " Outlined bars hold scores that the fit leaves out." * bool(scan.n_left_out)
+    if scan.n_left_out:
+        caption += " Outlined bars hold scores that the fit leaves out."
     return _figure(result, [plot_density], caption)
 
 
@@ -280,7 +281,7 @@ def paper_page(paper: BenfordResult) -> str:
     settings |= {"max_iter": len(paper.bandwidth.table), "at_cutoff": paper.sample.at_cutoff}
     return _page(paper.sample.name, {_PAPER: parts}, settings, ["benford"], VERSION)
 
-# %% ../../nbs/output/report.ipynb #71a3d32f
+# %% ../../nbs/output/report.ipynb #9d973a35
 def html_page(result: Diagnosis) -> str:
     """A diagnosis as one self-contained page."""
     if result.scan and result.scan.fitted and not result.sensitivity:
@@ -291,7 +292,7 @@ def html_page(result: Diagnosis) -> str:
     balance, bounds, varied = balance_table(result), result.bounds, result.effect_sensitivity
     sections: dict[str, Sequence[str | _Shown]] = {
         "Verdict": [result.headline, sample_note(result), _density(result)],
-        "Findings": found or nothing * bool(result.scan),
+        "Findings": found or (nothing if result.scan else []),
         "Tests": [
             _Shown("Manipulation tests.", table=tests),
             *other_tests_notes(result),
@@ -319,7 +320,7 @@ def html_page(result: Diagnosis) -> str:
         cited.append("robust")
     return _page(result.score.name, sections, settings, cited, result.version)
 
-# %% ../../nbs/output/report.ipynb #7aa9b4ab
+# %% ../../nbs/output/report.ipynb #7205130b
 def _group_details(result: GroupDiagnosis) -> list[str | _Shown]:
     """The picture and findings of each group that is flagged, or has findings."""
     table = result.table[result.table.pvalue.notna()]
@@ -329,9 +330,11 @@ def _group_details(result: GroupDiagnosis) -> list[str | _Shown]:
         parts.append(f"Of {len(notable):,} such groups, these have the smallest p-values.")
     for row in leading(notable, _GROUPS_IN_DETAIL).to_dict("records"):
         own, name = result.groups[row["group"]], group_name(row["group"])
-        said = [f"{name}, before the adjustment. {own.headline}"] * (row["verdict"] == "sorting")
-        parts.append(" ".join([*(said or [f"{name}."]), *findings_notes(own)]))
-        parts += [_density(own, f" for {name}")] if said else []
+        is_sorting = row["verdict"] == "sorting"
+        said = f"{name}, before the adjustment. {own.headline}" if is_sorting else f"{name}."
+        parts.append(" ".join([said, *findings_notes(own)]))
+        if is_sorting:
+            parts.append(_density(own, f" for {name}"))
     return parts
 
 

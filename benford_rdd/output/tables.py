@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['escape_latex', 'latex_table']
 
-# %% ../../nbs/output/tables.ipynb #ed873390
+# %% ../../nbs/output/tables.ipynb #b176b377
 import re
 import unicodedata
 from collections.abc import Iterable
@@ -126,7 +126,7 @@ def exhibits(
         found += exhibits(result.effect_sensitivity, label=label and f"{label}-effect")
     return found
 
-# %% ../../nbs/output/tables.ipynb #43b8d537
+# %% ../../nbs/output/tables.ipynb #b613a931
 _GREEK = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau"
 _GREEK += " phi chi psi omega"
 _MATHS = {"≥": "geq", "≤": "leq", "≠": "neq", "≈": "approx", "∞": "infty", "√": "surd"}
@@ -174,7 +174,7 @@ def _latex(table: Exhibit) -> str:
         r"\begin{table}[htbp]",
         rf"\centering{size}",
         rf"\caption{{{escape_latex(table.caption)}}}",
-        *[rf"\label{{{table.label}}}"] * bool(table.label),
+        *([rf"\label{{{table.label}}}"] if table.label else []),
         r"\smallskip",
         rf"\begin{{tabular}}{{@{{}}{columns}@{{}}}}",
         *[r"\toprule", lines[0], r"\midrule", *lines[1:], r"\bottomrule"],
@@ -195,7 +195,7 @@ def latex_table(
     """A diagnosis as a booktabs table, with the verdict in its notes."""
     return "".join(map(_latex, exhibits(result, caption, label, tests)))
 
-# %% ../../nbs/output/tables.ipynb #6b014cee
+# %% ../../nbs/output/tables.ipynb #2c28c5fd
 _MARKUP = re.compile(r"[\\`*_{}|$#~^@&]|<(?=[^\d\s])|\](?=[(\[:])|(?<=-)-|(?<=\w):(?=//)")
 _WIDEST_RULE = 40  # Pandoc shares out a wide table by the lengths of its rules
 
@@ -217,7 +217,9 @@ def _markdown(table: Exhibit) -> str:
     lines = [
         f"| {' | '.join(map(str.ljust, row, widths))} |" for row in [rows[0], rules, *rows[1:]]
     ]
-    caption = f": {escape_markdown(table.caption)}" + f" {{#{table.label}}}" * bool(table.label)
+    caption = f": {escape_markdown(table.caption)}"
+    if table.label:
+        caption += f" {{#{table.label}}}"
     notes = escape_markdown(" ".join(table.content.notes))
     return "\n".join([*lines, "", caption, "", f"*Notes:* {notes}", ""])
 

@@ -5,13 +5,13 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/output/tutorial_files.ipynb #52ef01a2
+# %% ../../nbs/output/tutorial_files.ipynb #fefc9a6d
 from importlib.resources import files
 from pathlib import Path
 
 from benford_rdd.core.summary import in_words
 
-# %% ../../nbs/output/tutorial_files.ipynb #e6b7b0cb
+# %% ../../nbs/output/tutorial_files.ipynb #3a79c204
 def _write_new(path: Path, content: bytes) -> bool:
     """Write a file whole, unless its name is taken."""
     try:
@@ -35,9 +35,10 @@ def copy_tutorials(folder: str) -> str:
     target.mkdir(parents=True, exist_ok=True)
     shipped = sorted((files("benford_rdd") / "data" / "tutorials").iterdir(), key=lambda x: x.name)
     kept = [one.name for one in shipped if not _write_new(target / one.name, one.read_bytes())]
-    lines = [
-        f"Copied {len(shipped) - len(kept)} of {len(shipped)} tutorials to {target}.",
-        *[f"Left as they were, since they exist already: {in_words(kept)}."] * bool(kept),
+    lines = [f"Copied {len(shipped) - len(kept)} of {len(shipped)} tutorials to {target}."]
+    if kept:
+        lines.append(f"Left as they were, since they exist already: {in_words(kept)}.")
+    lines += [
         "To open them (after `pip install jupyterlab`, if you do not have it):",
         f'  jupyter lab "{target / "start.ipynb"}"',
     ]

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['null_mads', 'Calibration', 'calibrate']
 
-# %% ../../nbs/paper/calibration.ipynb #6af07ee5
+# %% ../../nbs/paper/calibration.ipynb #e9c44d10
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -22,7 +22,7 @@ from benford_rdd.paper.wording import calibration_summary
 from benford_rdd.score.sample import Sample, Side
 from benford_rdd.score.spacing import Spacing, spacing_of
 
-# %% ../../nbs/paper/calibration.ipynb #7faecb05
+# %% ../../nbs/paper/calibration.ipynb #5738c7af
 _MOST_DISTANCES = 1000  # beyond this, the normal limit is used
 _TABLE_CELLS = 1_000_000  # in one batch of draws; more takes memory, and fewer takes time
 
@@ -48,7 +48,7 @@ def null_mads(
     while kept < draws and len(mads) * batch < 10 * draws:
         mirrored, own = toss(pool, law, batch, rng)
         mads.append(mad(mirrored, law))
-        misfits.append(np.maximum(mad(own, law) - alpha, 0) * spacing.is_discrete)
+        misfits.append(np.where(spacing.is_discrete, np.maximum(mad(own, law) - alpha, 0), 0))
         kept += int(np.count_nonzero(misfits[-1] == 0))
     return np.concatenate(mads)[np.argsort(np.concatenate(misfits), kind="stable")[:draws]]
 

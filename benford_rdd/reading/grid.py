@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/reading/grid.ipynb #e2aa37d4
+# %% ../../nbs/reading/grid.ipynb #aa23a24b
 import re
 from collections import deque
 from collections.abc import Callable, Mapping, Sequence
@@ -45,7 +45,7 @@ def _row_names(
     only_shifted = not any(is_value(row[place]) for row in body)
     return True if could_name and is_r and ((all(lasts) and has_own_ids) or only_shifted) else None
 
-# %% ../../nbs/reading/grid.ipynb #76d9f2c9
+# %% ../../nbs/reading/grid.ipynb #e3850a8d
 _NOTE = re.compile(r"(?i)\s*(?:sources?|notes?|quelle|fuente|fonte)\b[^:]{0,20}:")
 _FOOTNOTE = re.compile(r"\s*[*#©†]+\s*\S+ +\S")
 _DECIMAL_COMMA = re.compile(r"-?[\d.]+,(\d{1,2}|\d{4,})")
@@ -135,7 +135,7 @@ class Grid:
                 raise self._two_readings(body[0], wanted)
             if named is not None or is_given:
                 self.closing_separator = not named and not has_last
-                self.names, self.width = [""] * bool(named) + self.names, length
+                self.names, self.width = ["", *self.names] if named else self.names, length
 
     def _two_readings(self, row: Sequence[str], wanted: str | None) -> ValueError:
         names = [*map(tidy_name, self.names)]

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/reading/missing.ipynb #89ed83da
+# %% ../../nbs/reading/missing.ipynb #2f31565a
 import contextlib
 import copy
 from collections.abc import Iterable
@@ -20,7 +20,7 @@ from benford_rdd.reading.moments import is_moment, read_moments
 from benford_rdd.reading.parsing import Cells, number_readings
 from benford_rdd.reading.text_layout import tidy_name
 
-# %% ../../nbs/reading/missing.ipynb #a9f4f15c
+# %% ../../nbs/reading/missing.ipynb #c83ab0ff
 def _as_numbers(code: str, dtype: Any, decimal: str | None) -> list[Any]:
     """A code as numbers, and as those would be after storage in single precision."""
     numbers = number_readings(code, decimal)
@@ -34,7 +34,8 @@ def _as_moments(code: str, values: "pd.Series[Any]", dayfirst: bool | None) -> l
     """A code as dates or durations, in the column's own zone."""
     dates = compact_dates(np.array(number_readings(code)[:1]))
     found = [] if dates is None else [pd.Timestamp(dates[0])]
-    for order in [dayfirst] if dayfirst is not None else [True, False] * is_moment(code):
+    either_order = [True, False] if is_moment(code) else []
+    for order in either_order if dayfirst is None else [dayfirst]:
         with contextlib.suppress(ValueError):
             found.append(read_moments(Cells("", [code], [0]), order)[0])
     if values.dtype.kind == "m":

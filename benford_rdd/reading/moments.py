@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['is_moment', 'read_moments']
 
-# %% ../../nbs/reading/moments.ipynb #b3ee0ec1
+# %% ../../nbs/reading/moments.ipynb #906d8bfa
 import contextlib
 import datetime as dt
 import re
@@ -119,7 +119,7 @@ def _in_their_zone(local: "pd.Series[Any]", minutes: list[int]) -> "pd.Series[An
         return (local - pd.to_timedelta(minutes, unit="min")).dt.tz_localize(MIXED_OFFSETS)
     return local.dt.tz_localize(dt.timezone(dt.timedelta(minutes=minutes[0]))) if minutes else local
 
-# %% ../../nbs/reading/moments.ipynb #cc71251b
+# %% ../../nbs/reading/moments.ipynb #d4fddce1
 _ISO = re.compile(r"\d{4}-\d\d-\d\d(?:([ T])\d\d:\d\d(:\d\d(\.\d+)?)?)?")
 _HALF_DAY = 12
 
@@ -128,7 +128,8 @@ def iso_moments(text: "pd.Series[Any]") -> "pd.Series[Any] | None":
     """The column as dates, if every cell has the same ISO form as the first."""
     is_dated = len(text) and not text.isin(["now", "today"]).any()  # which pandas would accept
     if is_dated and (form := _ISO.fullmatch(text.iloc[0])):
-        clock = f"{form[1]}%H:%M{':%S' * bool(form[2])}{'.%f' * bool(form[3])}" if form[1] else ""
+        seconds, fraction = ":%S" if form[2] else "", ".%f" if form[3] else ""
+        clock = f"{form[1]}%H:%M{seconds}{fraction}" if form[1] else ""
         with contextlib.suppress(ValueError):
             return pd.to_datetime(text, format=f"%Y-%m-%d{clock}", cache=False)
     return None
@@ -144,7 +145,7 @@ def clock_time(text: str) -> str | None:
     if half:
         if not 0 <= int(hours) <= _HALF_DAY:
             return None
-        hours = str(int(hours) % _HALF_DAY + _HALF_DAY * (half in "pP"))
+        hours = str(int(hours) % _HALF_DAY + (_HALF_DAY if half in "pP" else 0))
     return f"{hours}{minutes}{seconds or ':00'}"
 
 
@@ -157,7 +158,8 @@ def _read_times(cells: Cells) -> "pd.Series[Any]":
     text = list(cells.text)
     if any("." in text[index] for index in short):  # tenths belong to seconds
         for index in short:
-            text[index] += ".0" * ("." not in text[index])
+            if "." not in text[index]:
+                text[index] += ".0"
     elif short and (
         full := [x for x in text if re.fullmatch(r"\d+:\d\d:[\d.]+", x) and x.strip("0:")]
     ):

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/reading/roles.ipynb #f8efb8da
+# %% ../../nbs/reading/roles.ipynb #b4407e03
 import re
 import unicodedata
 from collections.abc import Mapping
@@ -24,7 +24,7 @@ from benford_rdd.reading.table import Table, TextColumn
 from benford_rdd.reading.text_layout import is_value, tidy_name
 from benford_rdd.reading.typed_files import LABELS
 
-# %% ../../nbs/reading/roles.ipynb #400a2599
+# %% ../../nbs/reading/roles.ipynb #9647dc34
 _NO_LABEL = MISSING - {"na", "nan", "nat", "none", "null"} | {
     "NaN",
     "NaT",
@@ -73,7 +73,7 @@ def _named_values(values: "pd.Series[Any]", labels: Mapping[Any, str]) -> "pd.Se
     """Numbers as their labels. Two values with one label stay apart."""
     names = {value: labels.get(value) or show(value) for value in sorted(values.dropna().unique())}
     is_shared = pd.Series(names).duplicated(keep=False)
-    names = {x: name + f" ({x:g})" * bool(is_shared[x]) for x, name in names.items()}
+    names = {x: f"{name} ({x:g})" if is_shared[x] else name for x, name in names.items()}
     return _in_order(values.map(names), list(names.values()))
 
 

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/reading/spreadsheets.ipynb #f638673b
+# %% ../../nbs/reading/spreadsheets.ipynb #9bec3ee8
 import datetime as dt
 import io
 import math
@@ -30,7 +30,7 @@ from benford_rdd.reading.stored import (
 from benford_rdd.reading.table import Table, TextColumn
 from benford_rdd.reading.text_layout import Rows
 
-# %% ../../nbs/reading/spreadsheets.ipynb #6687789a
+# %% ../../nbs/reading/spreadsheets.ipynb #1c8a06e0
 _UNCALCULATED = "\0formula"
 MOST_CELLS = 20_000_000  # in a sheet; each takes about 80 bytes of memory
 _MOST_TEXT = 500_000_000  # bytes in a workbook's other parts, which are read whole
@@ -48,7 +48,8 @@ def _as_text(value: Any) -> str:
         return f"{mantissa.replace('.', '')}e{int(exponent) - 16}"
     if isinstance(value, dt.timedelta):
         minutes, seconds = divmod(round(abs(value.total_seconds()), 3), 60)
-        return f"{'-' * (value.days < 0)}{minutes // 60:.0f}:{minutes % 60:02.0f}:{seconds:06.3f}"
+        sign = "-" if value.days < 0 else ""
+        return f"{sign}{minutes // 60:.0f}:{minutes % 60:02.0f}:{seconds:06.3f}"
     return "" if value is None else str(value)
 
 

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['Explorer', 'explore']
 
-# %% ../../nbs/widgets/explorer.ipynb #e5e1ddc1
+# %% ../../nbs/widgets/explorer.ipynb #2cfaef3a
 import contextlib
 import itertools
 from collections.abc import Callable
@@ -50,7 +50,7 @@ from benford_rdd.widgets.paper_view import (
 )
 from benford_rdd.widgets.upload import Upload
 
-# %% ../../nbs/widgets/explorer.ipynb #614da278
+# %% ../../nbs/widgets/explorer.ipynb #94bfd105
 View: TypeAlias = Literal["verdict", "paper"]
 
 VIEWS = {"paper": "The paper's method", "verdict": "The verdict"}
@@ -93,7 +93,7 @@ def _reveal(widget: Any, is_shown: object) -> None:
 
 def _free_name(stem: str = "manipulation-check") -> Path:
     """A report's path in the working folder that no file has yet."""
-    names = (f"{stem}{f'-{number}' * (number > 1)}.html" for number in itertools.count(1))
+    names = (f"{stem}-{n}.html" if n > 1 else f"{stem}.html" for n in itertools.count(1))
     return next(path for name in names if not (path := Path(name).absolute()).exists())
 
 # %% ../../nbs/widgets/explorer.ipynb #f3ea81c9
@@ -324,7 +324,7 @@ class Explorer(Choices):
         except (OSError, ValueError) as error:
             self.saved.value = message(f"Not saved: {error}")
 
-# %% ../../nbs/widgets/explorer.ipynb #31c91029
+# %% ../../nbs/widgets/explorer.ipynb #3e3906c7
 def explore(
     score: Any = None,
     cutoff: Any = None,
@@ -351,7 +351,7 @@ def explore(
         return repr(value) if isinstance(value, str | int) else role
 
     per_row = {"counts": counts} | {role: options.pop(role, None) for role in _PER_ROW}
-    tables = ["data=data"] * (data is not None)
+    tables = [] if data is None else ["data=data"]
     tables += [f"{role}={named(role, x)}" for role, x in per_row.items() if x is not None]
     has_upload = score is None and cutoff is None and data is None
     if cutoff is None and not has_upload:

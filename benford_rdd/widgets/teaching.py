@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['Lesson', 'lesson_controls', 'Sandbox', 'sandbox', 'bounds_controls']
 
-# %% ../../nbs/widgets/teaching.ipynb #4f1ab9f4
+# %% ../../nbs/widgets/teaching.ipynb #bc9b6308
 from collections.abc import Callable
 from typing import Any
 
@@ -47,7 +47,7 @@ def _caption(result: Diagnosis, test: str) -> Summary:
         return Summary("", "", facts)
     return Summary("", result.headline, {}, findings=[*map(str, result.findings)])
 
-# %% ../../nbs/widgets/teaching.ipynb #423819b9
+# %% ../../nbs/widgets/teaching.ipynb #919a53d0
 class Lesson(widgets.VBox):  # type: ignore[misc]
     """One plot with `cutoff` and `alpha` controls. `result` is the current `Diagnosis`, or None."""
 
@@ -65,7 +65,8 @@ class Lesson(widgets.VBox):  # type: ignore[misc]
         self._shows_test = plot is plot_density and test in ("mccrary", "rddensity")
         self.cutoff, (self.alpha, row) = cutoff_dial(self._sample), alpha_row(0.006)
         self.figure, self.caption = Panels([plot], panel_width=6.2), widgets.HTML()
-        super().__init__([self.cutoff, *[row] * (test == "benford"), self.figure, self.caption])
+        dials = [self.cutoff, row] if test == "benford" else [self.cutoff]
+        super().__init__([*dials, self.figure, self.caption])
         for dial in (self.cutoff, self.alpha):
             dial.observe(self._update, "value")
         self._update()

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['Upload']
 
-# %% ../../nbs/widgets/upload.ipynb #8b2f674c
+# %% ../../nbs/widgets/upload.ipynb #13d1db1c
 import io
 import re
 import warnings
@@ -42,7 +42,7 @@ def _codes(text: str) -> list[str]:
 def _text(label: str, hint: str = "", width: int = 190) -> Any:
     return widgets.Text(placeholder=hint, continuous_update=False, **compact(label, width))
 
-# %% ../../nbs/widgets/upload.ipynb #f5f66c93
+# %% ../../nbs/widgets/upload.ipynb #8edad5ea
 class Upload(widgets.VBox):  # type: ignore[misc]
     """A file upload with column pickers.
 
@@ -192,8 +192,6 @@ class Upload(widgets.VBox):  # type: ignore[misc]
         if not counts:
             warn_if_tabulated(score)
         units, units_code = read(counts, "missing") if counts else (None, "")
-        sample, others = (
-            as_sample(score, cutoff, counts=units),
-            [f"counts={units_code}"] * bool(counts),
-        )
+        sample = as_sample(score, cutoff, counts=units)
+        others = [f"counts={units_code}"] if counts else []
         return (sample, centred(code, cutoff_code, others), []) if own else (sample, code, others)
