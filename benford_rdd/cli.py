@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['main']
 
-# %% ../nbs/cli.ipynb #45376b89
+# %% ../nbs/cli.ipynb #05b72fbc
 import argparse
 import contextlib
 import inspect
@@ -36,13 +36,9 @@ from benford_rdd.output.manuscript import named_tests
 from benford_rdd.output.tables import check_wording, exhibits
 from benford_rdd.output.tutorial_files import copy_tutorials
 from benford_rdd.paper.benford import BenfordResult, benford_test
-from benford_rdd.paper.law import EXACT_LAW, PUBLISHED_LAW
+from benford_rdd.paper.law import CLOSE_MAD, EXACT_LAW, PUBLISHED_LAW
 from benford_rdd.reading.datasets import load_house, load_meyersson, load_sisben
-from benford_rdd.reading.files import (
-    as_stored,
-    column_index,
-    take_column,
-)
+from benford_rdd.reading.files import as_stored, column_index, take_column
 from benford_rdd.reading.formats import open_table
 from benford_rdd.reading.missing import Codes
 from benford_rdd.reading.moments import is_moment
@@ -52,7 +48,7 @@ from benford_rdd.reading.text_layout import check_text_options
 from benford_rdd.score.typed import typed_cutoff, warn_if_tabulated
 from benford_rdd.score.validation import as_sample, cutoff_from_text
 
-# %% ../nbs/cli.ipynb #32ad47f8
+# %% ../nbs/cli.ipynb #d2e0b316
 _EXAMPLES = {
     "house": (load_house, "0.5"),
     "meyersson": (load_meyersson, "0"),
@@ -176,8 +172,8 @@ def _parser() -> _Parser:
 
     add = parser.add_argument_group("the paper's method").add_argument
     add("--paper", action="store_true", help="run that method alone, with no verdict")
-    add("--alpha", type=_alpha, help="MAD bound for the bandwidth, or auto (0.006)")
-    add("--tolerance", type=float, help="MAD bound for symmetry (0.006)")
+    add("--alpha", type=_alpha, help=f"MAD bound for the bandwidth, or auto ({CLOSE_MAD})")
+    add("--tolerance", type=float, help=f"MAD bound for symmetry ({CLOSE_MAD})")
     add("--max-iter", type=int, metavar="N", help="rungs of the ladder (10)")
     add("--weighting", choices=["distance", "count"], help="a score's mass (distance)")
     add("--law", type=_law, help="published, exact, or nine shares with commas (published)")

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['Diagnosis', 'diagnose']
 
-# %% ../../nbs/check/diagnosis.ipynb #4a1a598b
+# %% ../../nbs/check/diagnosis.ipynb #b69dea80
 import sys
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
@@ -46,7 +46,7 @@ from benford_rdd.effects.sensitivity_result import EffectSensitivity
 from benford_rdd.paper.bandwidth import Alpha, Weighting
 from benford_rdd.paper.benford import BenfordResult, benford_test
 from benford_rdd.paper.calibration import Calibration
-from benford_rdd.paper.law import PUBLISHED_LAW, Law, checked_law
+from benford_rdd.paper.law import CLOSE_MAD, PUBLISHED_LAW, Law, checked_law
 from benford_rdd.score.sample import Sample
 from benford_rdd.score.spacing import spacing_of
 from benford_rdd.score.validation import SAME_CUTOFF, as_sample
@@ -153,7 +153,7 @@ class Diagnosis(Result):
 
         return save(html_page(self), path)
 
-# %% ../../nbs/check/diagnosis.ipynb #5100d503
+# %% ../../nbs/check/diagnosis.ipynb #acfe75a0
 _T = TypeVar("_T")
 
 
@@ -177,8 +177,8 @@ def diagnose(
     effect_sensitivity: bool = False,
     treatment: Any = None,
     margin: float | None = None,
-    alpha: Alpha = 0.006,
-    tolerance: float = 0.006,
+    alpha: Alpha = CLOSE_MAD,
+    tolerance: float = CLOSE_MAD,
     max_iter: int = 10,
     weighting: Weighting = "distance",
     law: Law = PUBLISHED_LAW,

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['BenfordResult', 'benford_test']
 
-# %% ../../nbs/paper/benford.ipynb #f355ed9a
+# %% ../../nbs/paper/benford.ipynb #4017a01c
 from dataclasses import dataclass, field
 from os import PathLike
 from typing import TYPE_CHECKING, Any, cast
@@ -19,7 +19,7 @@ from benford_rdd.core.summary import ManuscriptResult, Summary
 from benford_rdd.core.types import Direction
 from benford_rdd.paper.bandwidth import Alpha, Bandwidth, Weighting, choose_bandwidth, descend
 from benford_rdd.paper.calibration import Calibration, calibrate
-from benford_rdd.paper.law import PUBLISHED_LAW, Law, checked_law
+from benford_rdd.paper.law import CLOSE_MAD, PUBLISHED_LAW, Law, checked_law
 from benford_rdd.paper.symmetry import Mirror, economic_effect, mirror, reading, threshold_distance
 from benford_rdd.paper.wording import benford_summary
 from benford_rdd.score.axis import Point
@@ -97,13 +97,13 @@ class BenfordResult(ManuscriptResult):
 
         return save(paper_page(self), path)
 
-# %% ../../nbs/paper/benford.ipynb #98af9387
+# %% ../../nbs/paper/benford.ipynb #0259a93f
 def benford_test(
     score: Any,
     cutoff: Any,
     *,
-    alpha: Alpha = 0.006,
-    tolerance: float = 0.006,
+    alpha: Alpha = CLOSE_MAD,
+    tolerance: float = CLOSE_MAD,
     max_iter: int = 10,
     weighting: Weighting = "distance",
     law: Law = PUBLISHED_LAW,

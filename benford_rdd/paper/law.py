@@ -6,7 +6,7 @@
 __all__ = ['Law', 'EXACT_LAW', 'PUBLISHED_LAW', 'NIGRINI_BANDS', 'SCALED_MAD_POINTS', 'checked_law', 'mad', 'conformity',
            'scaled_mad', 'expected_mad', 'ecp']
 
-# %% ../../nbs/paper/law.ipynb #e8a9ec4e
+# %% ../../nbs/paper/law.ipynb #ae7f8f90
 import math
 from collections.abc import Sequence
 from typing import TypeAlias
@@ -39,8 +39,11 @@ def mad(shares: Floats, law: Law = PUBLISHED_LAW) -> Floats:
     gaps: Floats = np.abs(shares - np.asarray(law)).mean(axis=-1)
     return gaps
 
-# %% ../../nbs/paper/law.ipynb #2bb304d2
-NIGRINI_BANDS = {"close": 0.006, "acceptable": 0.012, "marginal": 0.015}
+# %% ../../nbs/paper/law.ipynb #a0db60d2
+CLOSE_MAD = 0.006  # The paper takes Nigrini's first bound for both its alpha and its tolerance.
+
+# %% ../../nbs/paper/law.ipynb #d634a156
+NIGRINI_BANDS = {"close": CLOSE_MAD, "acceptable": 0.012, "marginal": 0.015}
 
 
 def conformity(deviation: float) -> str:

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['mirrored_normal', 'Simulation', 'simulate_paper']
 
-# %% ../../nbs/paper/simulation.ipynb #4b9487b0
+# %% ../../nbs/paper/simulation.ipynb #60623133
 from dataclasses import dataclass
 
 import numpy as np
@@ -16,7 +16,7 @@ from benford_rdd.core.errors import NotApplicableError, check_between, check_cou
 from benford_rdd.core.summary import Result, Summary
 from benford_rdd.core.types import Floats
 from benford_rdd.paper.benford import benford_test
-from benford_rdd.paper.law import SCALED_MAD_POINTS, ecp
+from benford_rdd.paper.law import CLOSE_MAD, SCALED_MAD_POINTS, ecp
 from benford_rdd.paper.wording import simulation_summary
 
 # %% ../../nbs/paper/simulation.ipynb #f928dc5d
@@ -39,7 +39,7 @@ def _one_run(scores: Floats, beta: float, alpha: float, max_iter: int) -> dict[s
         run |= {f"ecp_{name}": side.ecp, f"size_{name}": side.size}
     return run
 
-# %% ../../nbs/paper/simulation.ipynb #b00a701e
+# %% ../../nbs/paper/simulation.ipynb #5cb73444
 @dataclass(frozen=True, eq=False, repr=False)
 class Simulation(Result):
     """The paper's simulation.
@@ -71,8 +71,8 @@ def simulate_paper(
     n: int = 10_000,
     beta: float = 0.009,
     max_iter: int = 4,
-    alpha: float = 0.006,
-    tolerance: float = 0.006,
+    alpha: float = CLOSE_MAD,
+    tolerance: float = CLOSE_MAD,
     rng: int | np.random.Generator | None = 0,
     progress: bool = True,
 ) -> Simulation:

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['Lesson', 'lesson_controls', 'Sandbox', 'sandbox', 'bounds_controls']
 
-# %% ../../nbs/widgets/teaching.ipynb #bc9b6308
+# %% ../../nbs/widgets/teaching.ipynb #c4b0117c
 from collections.abc import Callable
 from typing import Any
 
@@ -24,6 +24,7 @@ from benford_rdd.output.canvas import png
 from benford_rdd.output.density import plot_density
 from benford_rdd.output.folded import plot_folded
 from benford_rdd.output.manuscript import TESTS
+from benford_rdd.paper.law import CLOSE_MAD
 from benford_rdd.score.validation import as_sample
 from benford_rdd.simulated.scenarios import heap, jump, push
 from benford_rdd.widgets.controls import LABEL, Dial, alpha_row, cutoff_dial, message
@@ -47,7 +48,7 @@ def _caption(result: Diagnosis, test: str) -> Summary:
         return Summary("", "", facts)
     return Summary("", result.headline, {}, findings=[*map(str, result.findings)])
 
-# %% ../../nbs/widgets/teaching.ipynb #919a53d0
+# %% ../../nbs/widgets/teaching.ipynb #32bbe447
 class Lesson(widgets.VBox):  # type: ignore[misc]
     """One plot with `cutoff` and `alpha` controls. `result` is the current `Diagnosis`, or None."""
 
@@ -63,7 +64,7 @@ class Lesson(widgets.VBox):  # type: ignore[misc]
         check_choice("test", test, "benford", "scan", *COMPANIONS)
         self._sample, self.test = as_sample(score, cutoff, **per_row), test
         self._shows_test = plot is plot_density and test in ("mccrary", "rddensity")
-        self.cutoff, (self.alpha, row) = cutoff_dial(self._sample), alpha_row(0.006)
+        self.cutoff, (self.alpha, row) = cutoff_dial(self._sample), alpha_row(CLOSE_MAD)
         self.figure, self.caption = Panels([plot], panel_width=6.2), widgets.HTML()
         dials = [self.cutoff, row] if test == "benford" else [self.cutoff]
         super().__init__([*dials, self.figure, self.caption])
