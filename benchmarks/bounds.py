@@ -51,6 +51,13 @@ def measure(cell: tuple[str, float, int], runs: int, seed: int) -> pd.DataFrame:
     return rates(covered, study=name, share=share, n=n)
 
 
+def too_low(table: pd.DataFrame) -> pd.DataFrame:
+    """The rows in which an interval that should be valid covers too seldom."""
+    valid = table[(table.test != "ignoring sorting") | (table.share == 0)]
+    is_excused = (valid.test != "bounds") & valid.study.isin(STRONGLY_CURVED)
+    return valid[valid.rate < np.where(is_excused, LEAST_IF_CURVED, LEAST)]
+
+
 def main() -> None:
     """Run the benchmark, and print and save its table."""
     given = options(__doc__, runs=1000, seed=SEED)
@@ -59,9 +66,7 @@ def main() -> None:
     save(table, given.out, "bounds.csv")
     wide = table.pivot_table("rate", ["study", "n"], ["test", "share"])
     print(wide.round(3).to_string())
-    valid = table[(table.test != "ignoring sorting") | (table.share == 0)]
-    is_excused = (valid.test != "bounds") & valid.study.isin(STRONGLY_CURVED)
-    missed = valid[valid.rate < np.where(is_excused, LEAST_IF_CURVED, LEAST)]
+    missed = too_low(table)
     if given.out and len(missed):
         sys.exit(f"Missed:\n{missed.to_string(index=False)}")
 

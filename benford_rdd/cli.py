@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['main']
 
-# %% ../nbs/cli.ipynb #05b72fbc
+# %% ../nbs/cli.ipynb #2737dd1a
 import argparse
 import contextlib
 import inspect
@@ -21,7 +21,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from importlib.metadata import version
 from pathlib import Path
-from typing import Any, NoReturn
+from typing import Any, NamedTuple, NoReturn
 
 from tqdm import tqdm
 
@@ -226,7 +226,7 @@ def _parse(arguments: Sequence[str]) -> dict[str, Any]:
             joined.append(argument)
     return vars(_parser().parse_args(joined))
 
-# %% ../nbs/cli.ipynb #a994c281
+# %% ../nbs/cli.ipynb #d3490669
 _COLUMNS = ("score", "counts", "weights", "cluster")
 _OUTCOMES = ("outcome", "treatment")
 _ABOUT_DATA = ("file", "example", "cutoff", "by", "covariates", "reference", *_OUTCOMES, *_COLUMNS)
@@ -270,12 +270,22 @@ def _check_paper_alone(options: dict[str, Any]) -> None:
             raise ValueError(f"--paper runs the paper's method alone, which takes no {flag}")
 
 
-# The option that asks for each further table, its field in a diagnosis, and its file's ending.
+class _FurtherTable(NamedTuple):
+    """A table that a diagnosis may have beside that of the tests."""
+
+    option: str  # the one that asks for it
+    field: str
+    ending: str  # of its CSV file's name
+    lead: str  # what is printed above it, or nothing if it is not printed
+
+
 _FURTHER_TABLES = [
-    ("covariates", "balance", "balance"),
-    ("sensitivity", "sensitivity", "sensitivity"),
-    ("outcome", "bounds", "bounds"),
-    ("effect_sensitivity", "effect_sensitivity", "effect"),
+    _FurtherTable("covariates", "balance", "balance", ""),
+    _FurtherTable("sensitivity", "sensitivity", "sensitivity", "The scan under other choices:"),
+    _FurtherTable("outcome", "bounds", "bounds", "Bounds on the effect:"),
+    _FurtherTable(
+        "effect_sensitivity", "effect_sensitivity", "effect", "The effect under other choices:"
+    ),
 ]
 
 
@@ -284,7 +294,7 @@ def _further_csvs(options: dict[str, Any], path: str | None) -> dict[str, str]:
     if path is None or "by" in options:
         return {}
     first = Path(path)
-    asked = [(field, ending) for option, field, ending in _FURTHER_TABLES if option in options]
+    asked = [(one.field, one.ending) for one in _FURTHER_TABLES if one.option in options]
     if asked and first.exists() and not (first.is_file() or first.is_dir()):
         _say("warning", f"{path} is no ordinary file, so it gets the tests' table alone")
         return {}
@@ -397,7 +407,7 @@ def _arguments(options: dict[str, Any]) -> dict[str, Any]:
     codes.report("the columns that were read")
     return options
 
-# %% ../nbs/cli.ipynb #9a9dca21
+# %% ../nbs/cli.ipynb #df89bd54
 def _warn(caught: list[warnings.WarningMessage], shown: str = "") -> None:
     """Say each of our warnings once, unless it is part of a text that will be shown."""
     for said in dict.fromkeys(str(one.message) for one in caught if one.category is ScoreWarning):
@@ -464,13 +474,9 @@ def _run(options: dict[str, Any]) -> str:
     if isinstance(result, BenfordResult):
         return "\n\n".join(table.content.text().strip() for table in exhibits(result))
     parts = [str(result)]  # which has the headlines of the tables that follow
-    for name, lead in [
-        ("sensitivity", "The scan under other choices:"),
-        ("bounds", "Bounds on the effect:"),
-        ("effect_sensitivity", "The effect under other choices:"),
-    ]:
-        if part := getattr(result, name, None):
-            parts.append(replace(part.summary(), lead=lead).text())
+    for table in _FURTHER_TABLES:
+        if table.lead and (part := getattr(result, table.field, None)):
+            parts.append(replace(part.summary(), lead=table.lead).text())
     return "\n\n".join(parts)
 
 

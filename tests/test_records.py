@@ -124,6 +124,5 @@ def test_the_recorded_coverage(script):
     assert_as_recorded(fresh, table, ["study", "share", "n", "test"], 1000)
 
     assert set(table.test) == {"bounds", "given ratio", "ignoring sorting"}
-    valid = table[(table.test != "ignoring sorting") | (table.share == 0)]
-    is_curved = (valid.test != "bounds") & valid.study.isin(["more curved", "sharply curved"])
-    assert (valid.rate >= np.where(is_curved, 0.9, 0.92)).all()
+    assert benchmark.too_low(table).empty
+    assert not benchmark.too_low(table.assign(rate=0.89)).empty

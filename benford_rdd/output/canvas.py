@@ -6,7 +6,7 @@
 __all__ = ['COLOURS', 'MARKERS', 'axes_or_new', 'legend_above', 'log_y', 'png', 'label_x', 'use_dates', 'score_axis',
            'distance_label', 'histogram_bins']
 
-# %% ../../nbs/output/canvas.ipynb #3c3172ad
+# %% ../../nbs/output/canvas.ipynb #d24740f1
 import io
 from dataclasses import replace
 from functools import cache
@@ -28,6 +28,9 @@ from benford_rdd.score.fold import Fold
 from benford_rdd.score.sample import Sample
 from benford_rdd.score.spacing import spacing_of
 from benford_rdd.sorting.result import ScanResult
+
+# %% ../../nbs/output/canvas.ipynb #92552a11
+INK = {"left": "#004A75", "right": "#8A5A00"}  # Each side's colour, dark enough for a line.
 
 # %% ../../nbs/output/canvas.ipynb #31a79b20
 COLOURS = {"left": "#0072B2", "right": "#E69F00", "mark": "#009E73", "alarm": "#D55E00"}

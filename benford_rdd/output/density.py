@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['plot_density']
 
-# %% ../../nbs/output/density.ipynb #d0a0690b
+# %% ../../nbs/output/density.ipynb #16a8e6b2
 import math
 from dataclasses import dataclass, replace
 from typing import Any, TypeAlias, cast, overload
@@ -25,6 +25,7 @@ from benford_rdd.core.summary import in_words, show_ratio, state_p
 from benford_rdd.core.types import Floats
 from benford_rdd.output.canvas import (
     COLOURS,
+    INK,
     as_given,
     as_label,
     axes_or_new,
@@ -266,14 +267,13 @@ def _picture(result: Any, bins: int | None, span: float) -> Picture:
         return _scan_picture(result.scan, result.verdict, bins, span)
     return _bare_picture(result.sample, bins)
 
-# %% ../../nbs/output/density.ipynb #2064ff0e
+# %% ../../nbs/output/density.ipynb #ab454090
 _NOT_DRAWN = "not drawn"  # the id of the caption
 _CAPTION: dict[str, Any] = {"ha": "center", "va": "top", "fontsize": "small", "color": "0.35"}
 _MOST_PANELS, _PANEL, _LONGEST_NAME = 24, (4.2, 3.2), 40  # groups; inches; characters
 _HEADROOM = 1.06
 _OPEN: dict[str, Any] = {"baseline": None, "fill": False}
 _NO_SORTING: dict[str, Any] = {"color": "black", "linestyle": ":", "linewidth": 1.1, "zorder": 3}
-_INK = {"left": "#004A75", "right": "#8A5A00"}  # each side's colour, dark enough for a line
 
 
 def _draw_bars(ax: Axes, picture: Picture, shift: float) -> None:
@@ -309,7 +309,7 @@ def _draw(picture: Picture, ax: Axes) -> None:
     _draw_bars(ax, picture, shift)
     for side, curve in zip(COLOURS, picture.curves, strict=False):
         label = f"fit, {100 * (1 - picture.level):g}% band" if side == "left" else None
-        x, ink = shift + curve.x, _INK[side]
+        x, ink = shift + curve.x, INK[side]
         ax.plot(x, curve.height, color=ink, linewidth=1.5, label=label)
         ax.fill_between(x, curve.low, curve.high, color=ink, alpha=0.3, linewidth=0)
     if picture.smooth is not None:

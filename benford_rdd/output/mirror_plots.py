@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['plot_bins', 'plot_gaps']
 
-# %% ../../nbs/output/mirror_plots.ipynb #c912d13e
+# %% ../../nbs/output/mirror_plots.ipynb #82732ed8
 from typing import Any, Literal, TypeAlias
 
 import numpy as np
@@ -18,6 +18,7 @@ from benford_rdd.core.errors import check_choice
 from benford_rdd.core.types import Floats
 from benford_rdd.output.canvas import (
     COLOURS,
+    INK,
     axes_or_new,
     histogram_bins,
     legend_above,
@@ -38,12 +39,12 @@ def _add_lines(ax: Axes, xs: tuple[Any, Any], ys: tuple[Any, Any], **look: Any) 
     x, y = np.column_stack([x0, x1, gap]).ravel(), np.column_stack([y0, y1, gap]).ravel()
     ax.add_artist(Line2D(x, y, solid_capstyle="butt", **look))
 
-# %% ../../nbs/output/mirror_plots.ipynb #29e0898d
+# %% ../../nbs/output/mirror_plots.ipynb #ec02c040
 Sign: TypeAlias = Literal["plus", "minus"]
 
 _BARS = 30
 _PALE = {"left": "#A6CEE4", "right": "#F6DDA6"}
-_DARK = {"left": "#00507D", "right": "#A36A00"}
+
 _HEADROOM = 1.25  # The axes are this many times as tall as the bars, to show the thresholds.
 
 
@@ -69,7 +70,7 @@ def _draw_thresholds(ax: Axes, places: Floats, side: str, is_mirrored: bool = Fa
         (places, places),
         (0, 1),
         transform=ax.get_xaxis_transform(),
-        color=_DARK[side],
+        color=INK[side],
         linewidth=0.9,
         linestyle="--" if is_mirrored else "-",
         label="mirrored" if is_mirrored else f"{side} thresholds",
