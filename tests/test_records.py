@@ -6,7 +6,6 @@ If a rerun differs, the code has changed since the record was made: run `make be
 import importlib
 from pathlib import Path
 
-import numpy as np
 import pandas as pd
 import pytest
 from kinds import POWER

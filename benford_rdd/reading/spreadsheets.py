@@ -5,8 +5,9 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/reading/spreadsheets.ipynb #9bec3ee8
+# %% ../../nbs/reading/spreadsheets.ipynb #f1929d81
 import datetime as dt
+import importlib
 import io
 import math
 import re
@@ -14,7 +15,7 @@ import zipfile
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 from functools import partial
-from itertools import product
+from itertools import chain, product
 from typing import Any
 from xml.etree.ElementTree import Element, iterparse
 
@@ -116,25 +117,26 @@ def sheet_table(cells: Callable[[], Cells], wanted: str | None, header: int | No
 
     return replace(grid.table(), fetch=fetch)
 
-# %% ../../nbs/reading/spreadsheets.ipynb #ed595186
+# %% ../../nbs/reading/spreadsheets.ipynb #a358b94d
 def _check_xml(raw: bytes, part: str, cell: bytes) -> None:
     """Count the cells in a sheet's XML, which is far quicker than reading them."""
     with check_unpacked(members(Stored.of_bytes(raw))[part]).open() as file:
         _check_size(sum(block.count(cell) for block in iter(partial(file.read, 2**22), b"")))
 
 
-def _xlsx_cells(raw: bytes, page: Any) -> Cells:
+def _streamed_cells(raw: bytes, page: Any) -> Cells:
+    """A sheet's cells, through private parts of openpyxl."""
     _check_xml(raw, page._worksheet_path, b"</c>")
     book, sheet = page.parent, _Sheet()
 
-    class Parser(extra("openpyxl.worksheet._reader", "Excel").WorkSheetParser):  # type: ignore[misc]
+    class Parser(importlib.import_module("openpyxl.worksheet._reader").WorkSheetParser):  # type: ignore[misc]
         def parse_cell(self, tag: Any) -> Any:
             cell = super().parse_cell(tag)
             if cell["value"] is None and tag.get("t") not in ("str", "inlineStr"):
                 cell["value"] = None if tag.find("{*}f") is None else _UNCALCULATED
             return cell
 
-    with reading("Excel"), page._get_source() as source:
+    with page._get_source() as source:
         formats = book.epoch, book._date_formats, book._timedelta_formats
         parser = Parser(source, page._shared_strings, True, *formats)
         for number, row in parser.parse():
@@ -142,6 +144,30 @@ def _xlsx_cells(raw: bytes, page: Any) -> Cells:
                 sheet.put(number - 1, cell["column"] - 1, cell["value"])
         merged = parser.merged_cells.mergeCell if parser.merged_cells else []
         return sheet.filled_down((one.min_row - 1, one.min_col - 1, one.max_row) for one in merged)
+
+
+def _loaded_cells(raw: bytes, title: str) -> Cells:
+    """The same cells, through openpyxl's public interface alone."""
+    for part in members(Stored.of_bytes(raw)):
+        _check_xml(raw, part, b"</c>")
+    load = partial(extra("openpyxl", "Excel").load_workbook, keep_links=False)
+    values, formulas = (load(io.BytesIO(raw), data_only=only)[title] for only in (True, False))
+    _check_size(values.max_row * values.max_column)
+    sheet = _Sheet()
+    for cell in chain.from_iterable(values.iter_rows()):
+        is_formula = formulas.cell(cell.row, cell.column).data_type == "f"
+        has_no_result = is_formula and cell.value is None and cell.data_type == "n"
+        sheet.put(cell.row - 1, cell.column - 1, _UNCALCULATED if has_no_result else cell.value)
+    merged = values.merged_cells.ranges
+    return sheet.filled_down((one.min_row - 1, one.min_col - 1, one.max_row) for one in merged)
+
+
+def _xlsx_cells(raw: bytes, page: Any) -> Cells:
+    with reading("Excel"):
+        try:
+            return _streamed_cells(raw, page)
+        except (AttributeError, ImportError, TypeError):
+            return _loaded_cells(raw, page.title)
 
 
 def xlsx_sheets(raw: bytes) -> Sheets:

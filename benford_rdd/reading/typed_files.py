@@ -5,9 +5,8 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/reading/typed_files.ipynb #ebd0b04f
+# %% ../../nbs/reading/typed_files.ipynb #3c8b2936
 import contextlib
-import importlib
 import io
 import re
 from collections.abc import Callable, Mapping
@@ -83,9 +82,20 @@ def check_labels(name: str, values: "pd.Series[Any]", labels: Mapping[Any, str])
             "(in Stata: decode, then destring)"
         )
 
-# %% ../../nbs/reading/typed_files.ipynb #d5c36110
+# %% ../../nbs/reading/typed_files.ipynb #c44376ac
 _STATA_DATE = re.compile(r"%-?(?:t([cCdwmqhy])|(d))")
 _CELLS_AT_ONCE = 2**22
+
+
+def _stata_display(file: Any, stored: Stored, names: list[str]) -> tuple[list[str], list[str]]:
+    """Each column's format, and the name of its set of labels."""
+    try:
+        return list(file._fmtlist), list(file._lbllist)
+    except AttributeError:
+        with stored.on_disk() as path:
+            about = extra("pyreadstat", "Stata").read_dta(path, metadataonly=True)[1]
+        formats, sets = about.original_variable_types, about.variable_to_label
+        return [formats.get(x) or "" for x in names], [sets.get(x, "") for x in names]
 
 
 def stata_table(stored: Stored) -> Table:
@@ -103,7 +113,7 @@ def stata_table(stored: Stored) -> Table:
 
     with reading("Stata"), opened() as file:
         names = list(file.variable_labels())
-        formats, sets, labels = list(file._fmtlist), list(file._lbllist), file.value_labels()
+        (formats, sets), labels = _stata_display(file, stored, names), file.value_labels()
 
     def fetch(index: int) -> "pd.Series[Any] | TextColumn":
         name = names[index]
@@ -161,11 +171,12 @@ def readstat_table(stored: Stored, function: str) -> Table:
 
     return Table(list(about.column_names), fetch)
 
-# %% ../../nbs/reading/typed_files.ipynb #8d789ea9
+# %% ../../nbs/reading/typed_files.ipynb #62182f1c
 def arrow_table(stored: Stored, kind: str) -> Table:
     """A Parquet or a Feather file."""
     module = extra(f"pyarrow.{kind.lower()}", kind)
-    importlib.import_module("pandas.core.arrays.arrow.extension_types")  # such as its periods
+    # Converting one period makes pandas tell pyarrow of its own types.
+    extra("pyarrow", kind).array(pd.period_range("2000-01", periods=1, freq="M").array)
     source = str(stored.path) if stored.path else extra("pyarrow", kind).py_buffer(stored.head())
 
     def opened() -> Any:
