@@ -12,22 +12,18 @@ from typing import Any
 
 from benford_rdd.core.moved import MOVED
 
-# %% ../nbs/package.ipynb #a2eb5f2b
+# %% ../nbs/package.ipynb #12e5ce21
 _HOMES = {
     "check.diagnosis": "diagnose Diagnosis",
-    "check.groups": "diagnose_by",
-    "check.group_result": "GroupDiagnosis",
+    "check.groups": "diagnose_by GroupDiagnosis",
     "sorting.scan": "scan_test",
     "sorting.result": "ScanResult",
     "artefacts.findings": "Finding",
     "check.sensitivity": "sensitivity Sensitivity",
     "sorting.placebo": "placebo_cutoffs",
-    "effects.balance": "balance_test",
-    "effects.balance_result": "BalanceResult",
-    "effects.bounds": "effect_bounds",
-    "effects.bounds_result": "EffectBounds",
-    "effects.sensitivity": "effect_sensitivity",
-    "effects.sensitivity_result": "EffectSensitivity",
+    "effects.balance": "balance_test BalanceResult",
+    "effects.bounds": "effect_bounds EffectBounds",
+    "effects.sensitivity": "effect_sensitivity EffectSensitivity",
     "paper.benford": "benford_test BenfordResult",
     "paper.bandwidth": "Bandwidth",
     "paper.symmetry": "Mirror",

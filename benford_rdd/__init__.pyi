@@ -2,7 +2,7 @@
 from benford_rdd.check.diagnosis import diagnose as diagnose
 from benford_rdd.check.diagnosis import Diagnosis as Diagnosis
 from benford_rdd.check.groups import diagnose_by as diagnose_by
-from benford_rdd.check.group_result import GroupDiagnosis as GroupDiagnosis
+from benford_rdd.check.groups import GroupDiagnosis as GroupDiagnosis
 from benford_rdd.sorting.scan import scan_test as scan_test
 from benford_rdd.sorting.result import ScanResult as ScanResult
 from benford_rdd.artefacts.findings import Finding as Finding
@@ -10,11 +10,11 @@ from benford_rdd.check.sensitivity import sensitivity as sensitivity
 from benford_rdd.check.sensitivity import Sensitivity as Sensitivity
 from benford_rdd.sorting.placebo import placebo_cutoffs as placebo_cutoffs
 from benford_rdd.effects.balance import balance_test as balance_test
-from benford_rdd.effects.balance_result import BalanceResult as BalanceResult
+from benford_rdd.effects.balance import BalanceResult as BalanceResult
 from benford_rdd.effects.bounds import effect_bounds as effect_bounds
-from benford_rdd.effects.bounds_result import EffectBounds as EffectBounds
+from benford_rdd.effects.bounds import EffectBounds as EffectBounds
 from benford_rdd.effects.sensitivity import effect_sensitivity as effect_sensitivity
-from benford_rdd.effects.sensitivity_result import EffectSensitivity as EffectSensitivity
+from benford_rdd.effects.sensitivity import EffectSensitivity as EffectSensitivity
 from benford_rdd.paper.benford import benford_test as benford_test
 from benford_rdd.paper.benford import BenfordResult as BenfordResult
 from benford_rdd.paper.bandwidth import Bandwidth as Bandwidth

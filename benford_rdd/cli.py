@@ -26,8 +26,7 @@ from typing import Any, NamedTuple, NoReturn
 from tqdm import tqdm
 
 from benford_rdd.check.diagnosis import Diagnosis, diagnose
-from benford_rdd.check.group_result import GroupDiagnosis
-from benford_rdd.check.groups import diagnose_by
+from benford_rdd.check.groups import GroupDiagnosis, diagnose_by
 from benford_rdd.core.errors import NotApplicableError, ScoreWarning, check_between
 from benford_rdd.core.saving import check_writable
 from benford_rdd.core.summary import printable

@@ -163,7 +163,6 @@ website:
               - score/columns.ipynb
               - score/axis.ipynb
               - score/sample.ipynb
-              - score/tolerance.ipynb
               - score/rows.ipynb
               - score/typed.ipynb
               - effects/covariates.ipynb
@@ -174,7 +173,6 @@ website:
               - effects/window.ipynb
               - effects/outcome.ipynb
               - effects/estimation.ipynb
-              - effects/lines.ipynb
               - effects/sides.ipynb
               - effects/trimming.ipynb
               - simulated/outcomes.ipynb
@@ -182,13 +180,8 @@ website:
             contents:
               - sorting/result.ipynb
               - sorting/fitted.ipynb
-              - sorting/wording.ipynb
-              - effects/balance_result.ipynb
-              - effects/bounds_result.ipynb
-              - effects/sensitivity_result.ipynb
               - paper/wording.ipynb
               - check/verdict.ipynb
-              - check/group_result.ipynb
               - core/summary.ipynb
           - section: Figures
             contents:

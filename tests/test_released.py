@@ -61,3 +61,27 @@ def test_released_paths_are_attributes_after_a_plain_import():
 
 def test_pickles_that_name_a_released_path_open():
     assert pickle.loads(b"cbenford_rdd.scan\nScanResult\n.") is br.ScanResult
+
+
+@pytest.mark.parametrize(
+    "path",
+    [
+        "artefacts.exposure.Exposure",
+        "check.group_result.GroupDiagnosis",
+        "check.groups._Diagnoses",
+        "check.groups._Split",
+        "effects.balance_result.BalanceResult",
+        "effects.bounds_result.EffectBounds",
+        "score.rows.Rows",
+        "score.sample.OwnCutoffs",
+        "score.tolerance.Tolerance",
+        "sorting.cells.Cells",
+        "sorting.choices.Choices",
+        "sorting.estimates.Estimates",
+        "sorting.excess.Bunching",
+        "sorting.fitted.Fitted",
+    ],
+)
+def test_the_classes_inside_a_stored_result_are_still_found(path):
+    module, _, name = path.rpartition(".")
+    assert pickle.loads(f"cbenford_rdd.{module}\n{name}\n.".encode()).__name__ == name

@@ -37,12 +37,10 @@ from benford_rdd.core.errors import NotApplicableError, check_between, check_cou
 from benford_rdd.core.saving import save
 from benford_rdd.core.summary import VERSION, Result, Summary
 from benford_rdd.core.types import Direction
-from benford_rdd.effects.balance import balance_sample
-from benford_rdd.effects.balance_result import BalanceResult
-from benford_rdd.effects.bounds import effect_bounds
-from benford_rdd.effects.bounds_result import EffectBounds
+from benford_rdd.effects.balance import BalanceResult, balance_sample
+from benford_rdd.effects.bounds import EffectBounds, effect_bounds
+from benford_rdd.effects.sensitivity import EffectSensitivity
 from benford_rdd.effects.sensitivity import effect_sensitivity as vary_effect
-from benford_rdd.effects.sensitivity_result import EffectSensitivity
 from benford_rdd.paper.bandwidth import Alpha, Weighting
 from benford_rdd.paper.benford import BenfordResult, benford_test
 from benford_rdd.paper.calibration import Calibration

@@ -19,9 +19,8 @@ from benford_rdd.core.summary import Summary, TableResult, in_words, show, show_
 from benford_rdd.core.types import Direction
 from benford_rdd.score.spacing import spacing_of
 from benford_rdd.sorting.choices import Choices
-from benford_rdd.sorting.result import ScanResult
+from benford_rdd.sorting.result import ScanResult, as_noun, bandwidth_text, overruled_notes
 from benford_rdd.sorting.scan import scan_test, scan_with
-from benford_rdd.sorting.wording import as_noun, bandwidth_text, overruled_notes
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -16,8 +16,8 @@ from benford_rdd.paper.wording import alpha_text
 from benford_rdd.score.axis import Point
 from benford_rdd.score.sample import Sample
 from benford_rdd.score.spacing import Spacing, SpacingKind
-from benford_rdd.sorting.result import ScanResult
-from benford_rdd.sorting.wording import (
+from benford_rdd.sorting.result import (
+    ScanResult,
     bandwidth_text,
     corrections,
     factor_text,
@@ -29,7 +29,7 @@ from benford_rdd.sorting.wording import (
 
 if TYPE_CHECKING:
     from benford_rdd.check.diagnosis import Diagnosis
-    from benford_rdd.effects.bounds_result import EffectBounds
+    from benford_rdd.effects.bounds import EffectBounds
 
 # %% ../../nbs/check/verdict.ipynb #69f33ffe
 Verdict: TypeAlias = Literal["sorting", "no evidence", "inconclusive"]

@@ -11,7 +11,7 @@ import sys
 from importlib.machinery import ModuleSpec
 from types import ModuleType
 
-# %% ../../nbs/core/moved.ipynb #f34b4021
+# %% ../../nbs/core/moved.ipynb #aa9d3ace
 MOVED = {
     "axis": "score.axis",
     "bandwidth": "paper.bandwidth paper.wording",
@@ -20,6 +20,7 @@ MOVED = {
     "calibration": "paper.calibration",
     "canvas": "output.canvas",
     "cells": "reading.parsing reading.moments reading.text_column",
+    "check.group_result": "check.groups",
     "columns": "score.columns",
     "companion": "companions.companion",
     "controls": "widgets.controls widgets.panels",
@@ -27,6 +28,8 @@ MOVED = {
     "density": "companions.rddensity",
     "diagnosis": "check.diagnosis",
     "display": "core.summary",
+    "effects.balance_result": "effects.balance",
+    "effects.bounds_result": "effects.bounds",
     "errors": "core.errors",
     "explorer": "widgets.explorer widgets.code_line",
     "files": "reading.files",
@@ -47,11 +50,12 @@ MOVED = {
     "sample": "score.sample core.types",
     "scan": "sorting.scan sorting.result sorting.windows effects.window retired",
     "scenarios": "simulated.scenarios",
+    "score.tolerance": "score.sample",
     "scores": "score.validation",
     "sign": "companions.bugni_canay",
     "simulation": "paper.simulation",
     "sorting.balance": "effects.balance",
-    "sorting.balance_result": "effects.balance_result",
+    "sorting.balance_result": "effects.balance",
     "sorting.designs": "simulated.designs",
     "sorting.findings": "artefacts.findings",
     "sorting.heaps": "retired",
@@ -60,6 +64,7 @@ MOVED = {
     "sorting.rungs": "retired",
     "sorting.rounding": "retired",
     "sorting.scenarios": "simulated.scenarios",
+    "sorting.wording": "sorting.result",
     "symmetry": "paper.symmetry",
     "tables": "reading.formats reading.table",
     "teaching": "widgets.teaching",

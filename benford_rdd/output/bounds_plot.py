@@ -12,7 +12,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.ticker import FormatStrFormatter, NullLocator
 
-from benford_rdd.effects.bounds_result import EffectBounds
+from benford_rdd.effects.bounds import EffectBounds
 from benford_rdd.output.canvas import COLOURS, as_label, axes_or_new, label_x, legend_above
 
 # %% ../../nbs/output/bounds_plot.ipynb #ea0435f7

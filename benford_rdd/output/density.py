@@ -17,7 +17,7 @@ from matplotlib.patches import StepPatch
 from scipy.special import ndtri
 
 from benford_rdd.check.diagnosis import Diagnosis
-from benford_rdd.check.group_result import GroupDiagnosis, group_name, leading
+from benford_rdd.check.groups import GroupDiagnosis, group_name, leading
 from benford_rdd.companions.mccrary import McCraryResult, histogram
 from benford_rdd.companions.rddensity import DensityResult, side_density
 from benford_rdd.core.errors import check_between, check_count
@@ -43,8 +43,7 @@ from benford_rdd.score.fold import Fold
 from benford_rdd.score.sample import Sample
 from benford_rdd.score.spacing import spacing_of
 from benford_rdd.sorting.fitted import Fitted
-from benford_rdd.sorting.result import ScanResult
-from benford_rdd.sorting.wording import fate_of_units, names_a_window, other_cause
+from benford_rdd.sorting.result import ScanResult, fate_of_units, names_a_window, other_cause
 
 # %% ../../nbs/output/density.ipynb #960f64c3
 _SPAN = 3.0  # test windows on each side of the cutoff, as in rddensity's own figure

@@ -25,8 +25,7 @@ from benford_rdd.output.canvas import (
     per_bin,
     round_width,
 )
-from benford_rdd.sorting.result import ScanResult
-from benford_rdd.sorting.wording import names_a_window
+from benford_rdd.sorting.result import ScanResult, names_a_window
 
 # %% ../../nbs/output/folded.ipynb #02fa660d
 _SCORES_PER_BIN = 60  # of both sides; fewer show more detail, and more noise

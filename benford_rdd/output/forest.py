@@ -11,11 +11,11 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.ticker import NullLocator
 
-from benford_rdd.check.group_result import SHOWN, GroupDiagnosis, group_name, leading
+from benford_rdd.check.groups import SHOWN, GroupDiagnosis, group_name, leading
 from benford_rdd.check.sensitivity import Sensitivity
 from benford_rdd.core.summary import state_p
 from benford_rdd.core.types import Flags, Floats
-from benford_rdd.effects.sensitivity_result import EffectSensitivity
+from benford_rdd.effects.sensitivity import EffectSensitivity
 from benford_rdd.output.canvas import COLOURS, as_label, axes_or_new, label_x, legend_above
 
 # %% ../../nbs/output/forest.ipynb #8582f1a1

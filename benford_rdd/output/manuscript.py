@@ -13,22 +13,22 @@ from dataclasses import replace
 from benford_rdd.artefacts.findings import FindingKind
 from benford_rdd.check.caveats import COMPANIONS, own_caveats, shared_caveats
 from benford_rdd.check.diagnosis import Diagnosis
-from benford_rdd.check.group_result import GroupDiagnosis
+from benford_rdd.check.groups import GroupDiagnosis
 from benford_rdd.check.sensitivity import Sensitivity
 from benford_rdd.check.verdict import show_statistic
 from benford_rdd.companions.binomial import BinomialResult
 from benford_rdd.companions.rddensity import DensityResult
 from benford_rdd.core.errors import without_remedy
 from benford_rdd.core.summary import Summary, in_words, show, show_p, show_ratio, show_window
-from benford_rdd.effects.bounds_result import EffectBounds
-from benford_rdd.effects.sensitivity_result import EffectSensitivity
+from benford_rdd.effects.bounds import EffectBounds
+from benford_rdd.effects.sensitivity import EffectSensitivity
 from benford_rdd.output.sources import SOURCES
 from benford_rdd.paper.benford import BenfordResult
 from benford_rdd.paper.wording import alpha_text
 from benford_rdd.score.sample import Sample
-from benford_rdd.sorting.result import ScanResult
-from benford_rdd.sorting.wording import (
+from benford_rdd.sorting.result import (
     UNITS,
+    ScanResult,
     as_noun,
     bandwidth_text,
     corrections,

@@ -8,13 +8,13 @@ __all__ = []
 # %% ../../nbs/output/paragraphs.ipynb #bfc648f1
 from benford_rdd.check.caveats import disagreement, shared_caveats
 from benford_rdd.check.diagnosis import Diagnosis
-from benford_rdd.check.group_result import GroupDiagnosis
+from benford_rdd.check.groups import GroupDiagnosis
 from benford_rdd.check.verdict import bounds_paragraph, why_the_rule_differs
 from benford_rdd.core.errors import without_advice
 from benford_rdd.core.summary import in_words, show, show_window, state_p
 from benford_rdd.output.manuscript import TESTS, why_not
 from benford_rdd.output.sources import SOURCES
-from benford_rdd.sorting.wording import bandwidth_with_unit, corrections, overruled_notes
+from benford_rdd.sorting.result import bandwidth_with_unit, corrections, overruled_notes
 
 # %% ../../nbs/output/paragraphs.ipynb #8c05dfe9
 def sample_note(found: Diagnosis) -> str:

@@ -16,12 +16,12 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from benford_rdd.check.diagnosis import Diagnosis
-from benford_rdd.check.group_result import GroupDiagnosis, group_name, leading
+from benford_rdd.check.groups import GroupDiagnosis, group_name, leading
 from benford_rdd.check.sensitivity import vary
 from benford_rdd.check.verdict import bounds_paragraph
 from benford_rdd.core.summary import TEMPLATES, VERSION, Summary, printable, show
-from benford_rdd.effects.bounds_result import EffectBounds
-from benford_rdd.effects.sensitivity_result import EffectSensitivity
+from benford_rdd.effects.bounds import EffectBounds
+from benford_rdd.effects.sensitivity import EffectSensitivity
 from benford_rdd.output.bounds_plot import plot_bounds
 from benford_rdd.output.canvas import png
 from benford_rdd.output.density import plot_density, take_caption
@@ -50,7 +50,7 @@ from benford_rdd.output.sources import SOURCES
 from benford_rdd.paper.bandwidth import Bandwidth
 from benford_rdd.paper.benford import BenfordResult
 from benford_rdd.paper.law import EXACT_LAW, PUBLISHED_LAW
-from benford_rdd.sorting.wording import names_a_window
+from benford_rdd.sorting.result import names_a_window
 
 # %% ../../nbs/output/report.ipynb #c4bb2625
 _PAGE = TEMPLATES.from_string(

@@ -13,11 +13,11 @@ from dataclasses import dataclass, replace
 from typing import TypeAlias
 
 from benford_rdd.check.diagnosis import Diagnosis
-from benford_rdd.check.group_result import SHOWN, GroupDiagnosis
+from benford_rdd.check.groups import SHOWN, GroupDiagnosis
 from benford_rdd.check.sensitivity import Sensitivity
 from benford_rdd.core.summary import Summary, printable
-from benford_rdd.effects.bounds_result import EffectBounds
-from benford_rdd.effects.sensitivity_result import EffectSensitivity
+from benford_rdd.effects.bounds import EffectBounds
+from benford_rdd.effects.sensitivity import EffectSensitivity
 from benford_rdd.output.manuscript import (
     balance_table,
     effect_table,

@@ -5,9 +5,10 @@
 # %% auto #0
 __all__ = ['Sample', 'Side']
 
-# %% ../../nbs/score/sample.ipynb #83273830
+# %% ../../nbs/score/sample.ipynb #7cb2197d
 import math
 from bisect import bisect_left
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
@@ -17,9 +18,49 @@ from numpy.typing import ArrayLike, NDArray
 
 from benford_rdd.core.summary import show
 from benford_rdd.core.types import Direction, Floats, Ints
-from benford_rdd.score.axis import Axis, Point
+from benford_rdd.score.axis import LARGEST_FLOAT32, Axis, Point, float32_twin
 from benford_rdd.score.rows import Rows
-from benford_rdd.score.tolerance import Tolerance
+
+# %% ../../nbs/score/sample.ipynb #54cece6f
+_EPSILON = float(np.finfo(float).eps)  # This is the relative error of one stored number.
+_DOUBLE_PRECISION = 4 * _EPSILON  # A few steps of arithmetic leave this relative error.
+_SINGLE_PRECISION = 2.0**-23  # A float32 has this relative error.
+_CENTRING = 256  # A cutoff that was subtracted may have been this many times the typical distance.
+_EXACT_FRACTIONS = 256  # Fractions with this denominator are no sign of a stay in a float32.
+_TWIN_SLACKS = 3  # A cutoff's float32 twin gets this many more slacks than the cutoff itself.
+
+
+@dataclass(frozen=True)
+class Tolerance:
+    """The rounding error in scores around one cutoff."""
+
+    cutoff: float
+    noise: float
+    precision: float
+
+    @classmethod
+    def of(cls, cutoff: float, typical_distance: float, some_scores: Floats) -> "Tolerance":
+        """Judge the error from a typical distance and from a few of the scores."""
+        probe = np.clip(some_scores, -LARGEST_FLOAT32, LARGEST_FLOAT32)
+        # Whole numbers, halves, quarters and so on fit a float32 without ever having been in one.
+        single = (probe == probe.astype(np.float32)).all() and (
+            probe * _EXACT_FRACTIONS % 1 != 0
+        ).any()
+        precision = _SINGLE_PRECISION if single else _DOUBLE_PRECISION
+        return cls(cutoff, _CENTRING * _EPSILON * typical_distance, precision)
+
+    def slack(self, distance: Any) -> Any:
+        """How far another distance may lie from this one and still be tied with it."""
+        return self.noise + self.precision * (abs(self.cutoff) + distance)
+
+    def cutoff_band(self, below: Callable[[Any], Ints]) -> tuple[float, float]:
+        """The positions that count as the cutoff. `below` counts the scores below a position."""
+        low = high = self.cutoff
+        twin, slack = float32_twin(self.cutoff), self.noise + _DOUBLE_PRECISION * abs(self.cutoff)
+        below_twin, above_twin = twin - _TWIN_SLACKS * slack, twin + _TWIN_SLACKS * slack
+        if twin != self.cutoff and np.diff(below([below_twin - slack, above_twin + slack]))[0]:
+            low, high = min(low, below_twin), max(high, above_twin)
+        return low - slack, float(np.nextafter(high + slack, np.inf))
 
 # %% ../../nbs/score/sample.ipynb #5d9d57a3
 QUARTILES = (0.25, 0.75)  # Half of the scores lie between these two quantiles.

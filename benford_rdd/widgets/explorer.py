@@ -36,7 +36,7 @@ from benford_rdd.paper.wording import ladder_rows
 from benford_rdd.reading.datasets import load_house, load_meyersson, load_sisben
 from benford_rdd.score.sample import Sample
 from benford_rdd.score.validation import SAME_CUTOFF, as_sample, moved_to
-from benford_rdd.sorting.wording import names_a_window
+from benford_rdd.sorting.result import names_a_window
 from benford_rdd.widgets.choices import Choices, wrapped
 from benford_rdd.widgets.code_line import DEFAULTS, centred, code_for
 from benford_rdd.widgets.controls import cutoff_dial, message

@@ -18,7 +18,7 @@ from benford_rdd.check.caveats import COMPANIONS
 from benford_rdd.check.diagnosis import Diagnosis, diagnose
 from benford_rdd.core.errors import check_choice
 from benford_rdd.core.summary import Summary, state_p
-from benford_rdd.effects.bounds_result import EffectBounds
+from benford_rdd.effects.bounds import EffectBounds
 from benford_rdd.output.bounds_plot import plot_bounds, widest_factor
 from benford_rdd.output.canvas import png
 from benford_rdd.output.density import plot_density

@@ -13,7 +13,7 @@ import benford_rdd as br
 from benford_rdd.core.summary import show_ratio
 from benford_rdd.simulated.designs import DESIGNS
 from benford_rdd.simulated.scenarios import draw_scores
-from benford_rdd.sorting.wording import UNITS
+from benford_rdd.sorting.result import UNITS
 
 REAL = {
     "clean": ("CIT_2020_CUP_polecon.csv", "X", 0),
