@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/artefacts/exposure.ipynb #ff797b36
+# %% ../../nbs/artefacts/exposure.ipynb #82dbac5e
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -16,13 +16,13 @@ from numpy.typing import ArrayLike
 
 from benford_rdd.core.guards import QUARTER_STEP
 from benford_rdd.core.types import Flags, Floats
-from benford_rdd.score.columns import MIDDLE_SHARES
 from benford_rdd.score.fold import Fold
 
 # %% ../../nbs/artefacts/exposure.ipynb #5e3f2fcc
 Band: TypeAlias = tuple[float, float]
 
-# %% ../../nbs/artefacts/exposure.ipynb #6b7b901e
+# %% ../../nbs/artefacts/exposure.ipynb #97af4911
+SPREAD_SHARES = (0.05, 0.95)  # The score's spread is the distance between these two quantiles.
 # On a continuous score, a value has at least this share of the bandwidth as radius.
 _VALUE_RADIUS = 1e-7
 # This share of the bandwidth, beside the cutoff, may be sorted. It is no guide to heaps.
@@ -81,7 +81,7 @@ class Exposure:
     @cached_property
     def spread(self) -> float:
         """The length of the range that holds the middle 90% of the scores."""
-        length = float(np.ptp(self.fold.sample.quantiles(MIDDLE_SHARES))) / self.fold.unit
+        length = float(np.ptp(self.fold.sample.quantiles(SPREAD_SHARES))) / self.fold.unit
         return float(round(length)) if self.fold.on_lattice else length
 
     def points(self, reach: float) -> Floats:

@@ -5,20 +5,18 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/core/guards.ipynb #da78a02c
+# %% ../../nbs/core/guards.ipynb #caef96a4
 import numpy as np
 
 from benford_rdd.core.types import Floats
 
-# %% ../../nbs/core/guards.ipynb #0c335603
+# %% ../../nbs/core/guards.ipynb #624cd05d
 TINY = 1e-300  # This stands in for zero as a divisor, and under a logarithm.
 NEGLIGIBLE = 1e-12  # This is the floor of a quantity that is divided by, and then used further.
 ROUNDING_ERROR = 1e-9  # A difference of this relative size may come from the arithmetic alone.
 HAIR = 1e-6  # An edge is moved by this share of its distance, so that no score lies exactly on it.
 NUDGE = 1.0001  # A length that is cut into parts is stretched so, to keep them off round values.
-QUARTER_STEP = (
-    0.25  # Places on a lattice are whole half steps, so this margin cannot reach another.
-)
+QUARTER_STEP = 0.25  # A lattice's places are whole half steps, so this margin reaches no other.
 LARGEST_LOG = 700  # The exponential of a larger number would overflow.
 
 # %% ../../nbs/core/guards.ipynb #7fda3570

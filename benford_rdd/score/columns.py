@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['Column', 'column_names', 'look_up', 'as_series', 'as_column', 'as_counts']
 
-# %% ../../nbs/score/columns.ipynb #f1143af1
+# %% ../../nbs/score/columns.ipynb #10808acd
 import datetime as dt
 import re
 import sys
@@ -235,9 +235,9 @@ def as_counts(value: Any, rows: int) -> NDArray[np.int64]:
     every[slice(None) if column.present is None else column.present] = counts
     return every
 
-# %% ../../nbs/score/columns.ipynb #4658c8f2
+# %% ../../nbs/score/columns.ipynb #912015de
 _LAST_DIGIT = 9  # A number up to this has a single digit.
-MIDDLE_SHARES = (0.05, 0.95)  # A column's spread is the distance between these two quantiles.
+_MIDDLE_SHARES = (0.05, 0.95)  # A column's spread is the distance between these two quantiles.
 _LIKE_A_CODE = re.compile(r"-?(9*[7-9]|9+[0-6]|77+|88+)")
 _MOST_CODES = 6  # Surveys seldom have more reasons for a missing answer than this.
 
@@ -254,7 +254,7 @@ def _stands_apart(code: float, rest: NDArray[np.float64]) -> bool:
         return False
     spread = np.ptp(rest)
     if abs(code) > _LAST_DIGIT:  # a single digit may well be the tail of a count
-        spread = np.ptp(np.quantile(rest, MIDDLE_SHARES)) or spread
+        spread = np.ptp(np.quantile(rest, _MIDDLE_SHARES)) or spread
     return bool(np.abs(rest - code).min() > spread or code < 0 <= rest.min())
 
 

@@ -2,8 +2,9 @@
 
 import ast
 import importlib
+import inspect
 import json
-import pkgutil
+import re
 from importlib.resources import files
 
 import numpy as np
@@ -54,14 +55,38 @@ def test_the_plain_implementation_gives_the_pvalue(name):
         assert plain_pvalue(scan.cells) == pytest.approx(scan.pvalue, rel=SIMULATION_ERROR, abs=0)
 
 
-def test_the_table_has_every_numeric_constant():
-    names = run(*(source for source in CODE if "def constants" in source))
-    listed = {row[0] for row in names["rows"]}
-    for folder in ("artefacts", "sorting"):
-        for one in pkgutil.iter_modules(importlib.import_module(f"benford_rdd.{folder}").__path__):
-            module = importlib.import_module(f"benford_rdd.{folder}.{one.name}")
-            for node in ast.parse(names["inspect"].getsource(module)).body:
-                is_number = isinstance(node, ast.Assign) and isinstance(node.value, ast.Constant)
-                if is_number and one.name not in names["AFTERWARDS"]:
-                    key = f"{one.name}: {node.targets[0].id.strip('_').lower()}".replace("_", " ")
-                    assert key in listed or isinstance(node.value.value, str)
+TABLE = run(*(source for source in CODE if "def constants" in source))
+LISTED = [importlib.import_module(f"benford_rdd.{name}") for name in TABLE["modules"]]
+
+
+def test_the_table_explains_every_constant_that_its_modules_use():
+    meanings = {row[1].strip("`").partition(" = ")[0]: row[2] for row in TABLE["rows"]}
+    for module in LISTED:
+        for name in vars(module):
+            if name.isupper() and name not in ("PUBLISHED_LAW", "ADJUSTMENTS"):
+                assert re.fullmatch(r"[A-Z\"].*\.", meanings[name]), (module.__name__, name)
+
+
+def test_the_modules_that_it_leaves_out_cannot_move_the_pvalue():
+    """The listed ones import from them only what words a finding."""
+    for module in LISTED:
+        for node in ast.walk(ast.parse(inspect.getsource(module))):
+            if isinstance(node, ast.ImportFrom):
+                home = node.module.rpartition(".")[2]
+                assert home not in set(TABLE["AFTERWARDS"]) - {"findings", "mirror_image"}
+
+
+def numbers_in_functions(source):
+    """The numbers in functions' bodies that are no half, no small whole number and not 100."""
+    functions = (x for x in ast.walk(ast.parse(source)) if isinstance(x, ast.FunctionDef))
+    nodes = (node for one in functions for line in one.body for node in ast.walk(line))
+    values = (node.value for node in nodes if isinstance(node, ast.Constant))
+    return [x for x in values if isinstance(x, int | float) and x not in (*range(17), 0.5, 100)]
+
+
+@pytest.mark.parametrize("folder", ["score", "artefacts", "sorting", "effects"])
+def test_no_function_hides_a_constant(folder):
+    assert numbers_in_functions("def f(x, level=0.05):\n    return x / 2 + 0.3") == [0.3]
+    for file in (files("benford_rdd") / folder).iterdir():
+        if file.name.endswith(".py"):
+            assert numbers_in_functions(file.read_text("utf-8")) == [], file.name
