@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/reading/calendars.ipynb #46f5236c
+# %% ../../nbs/reading/calendars.ipynb #45808df0
 import re
 from typing import Any
 
@@ -72,7 +72,7 @@ def date_layout(some: Floats) -> str | None:
             return layout
     return None
 
-# %% ../../nbs/reading/calendars.ipynb #234a8355
+# %% ../../nbs/reading/calendars.ipynb #d99bea11
 _PER_YEAR = {"y": 1, "h": 2, "q": 4, "m": 12, "w": 52}
 _MILLISECONDS = {"d": 86_400_000, "s": 1000, "c": 1, "C": 1}
 _STATA_ORIGIN = "1960-01-01"
@@ -94,7 +94,9 @@ def _milliseconds(counts: Floats, unit: str) -> Floats:
         whole = np.floor(np.nan_to_num(counts).clip(-1e6, 1e6)).astype(np.int64)
         years, part = np.divmod(whole - 1960 if unit == "y" else whole, _PER_YEAR[unit])
         months = np.datetime64("1960-01") + 12 * years + part * (12 // _PER_YEAR[unit])
-        starts = months.astype("datetime64[D]") + (7 * part if unit == "w" else 0)
+        starts = months.astype("datetime64[D]")
+        if unit == "w":
+            starts = starts + part * np.timedelta64(7, "D")
         return np.where(np.isnan(counts), np.nan, (starts - origin).astype(float))
     if unit == "C":
         leaps = (np.sort(np.array(_LEAP_MONTHS, dtype="datetime64[ms]")) - origin).astype(float)
