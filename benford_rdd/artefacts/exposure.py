@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/artefacts/exposure.ipynb #82dbac5e
+# %% ../../nbs/artefacts/exposure.ipynb #55ef5c02
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -21,7 +21,7 @@ from benford_rdd.score.fold import Fold
 # %% ../../nbs/artefacts/exposure.ipynb #5e3f2fcc
 Band: TypeAlias = tuple[float, float]
 
-# %% ../../nbs/artefacts/exposure.ipynb #97af4911
+# %% ../../nbs/artefacts/exposure.ipynb #a0c7168d
 SPREAD_SHARES = (0.05, 0.95)  # The score's spread is the distance between these two quantiles.
 # On a continuous score, a value has at least this share of the bandwidth as radius.
 _VALUE_RADIUS = 1e-7
@@ -129,7 +129,8 @@ class Exposure:
     def weight(self, places: Floats) -> Floats:
         """The weight of a score on each place."""
         first, last = self.heaps.searchsorted([places - self.half, places + self.half])
-        return np.where(last > first, np.append(self.weights, 1)[first], 1)
+        weights = np.append(self.weights, 1)  # The last entry is for places beyond all the heaps.
+        return np.where(last > first, weights[first], 1)
 
     def is_left_out(self, places: Floats) -> Flags:
         """Whether each place lies in a band, or in the fold's hole."""

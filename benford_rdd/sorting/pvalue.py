@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/sorting/pvalue.ipynb #8382d4f3
+# %% ../../nbs/sorting/pvalue.ipynb #60cd5899
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -149,13 +149,14 @@ def _fit(score: Prepared, cells: Cells, overdispersion: float) -> Fit:
         pvalue=pvalue,
     )
 
-# %% ../../nbs/sorting/pvalue.ipynb #39a9b1df
+# %% ../../nbs/sorting/pvalue.ipynb #ad8048ef
 def fit_scan(score: Prepared) -> Fit:
     """Fit the model, and test for sorting."""
     exposure, hole = score.exposure, score.exposure.fold.hole
     cells, overdispersion = cut_cells(exposure, score.spacing.repeats, score.measure)
     fits = [_fit(score, cells, overdispersion)]
     if score.found("gap"):
+        # A gap at the cutoff is the fold's hole, and a skipped value is the last band.
         gap = np.array([-hole, hole] if hole else exposure.bands[-1]) / (exposure.bandwidth + hole)
         fits.append(_fit(score, closed_up(cells, tuple(gap)), overdispersion))
     weakest, *rivals = sorted(fits, key=lambda fit: -fit.pvalue)

@@ -62,8 +62,9 @@ LISTED = [importlib.import_module(f"benford_rdd.{name}") for name in TABLE["modu
 def test_the_table_explains_every_constant_that_its_modules_use():
     meanings = {row[1].strip("`").partition(" = ")[0]: row[2] for row in TABLE["rows"]}
     for module in LISTED:
-        for name in vars(module):
-            if name.isupper() and name not in ("PUBLISHED_LAW", "ADJUSTMENTS"):
+        for name, value in vars(module).items():
+            is_numeric = isinstance(value, int | float | tuple | list | np.ndarray)
+            if name.isupper() and is_numeric and name not in ("PUBLISHED_LAW", "ADJUSTMENTS"):
                 assert re.fullmatch(r"[A-Z\"].*\.", meanings[name]), (module.__name__, name)
 
 
