@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['Diagnosis', 'diagnose']
 
-# %% ../../nbs/check/diagnosis.ipynb #b69dea80
+# %% ../../nbs/check/diagnosis.ipynb #ad53840e
 import sys
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field

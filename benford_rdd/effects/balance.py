@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['BalanceResult', 'balance_test']
 
-# %% ../../nbs/effects/balance.ipynb #393c2881
+# %% ../../nbs/effects/balance.ipynb #a5fe0bd8
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -142,7 +142,7 @@ def _jumps(window: BalanceWindow, y: Floats, is_known: Flags) -> _Jumps:
         pieces=safe_ratio(pieces, np.sqrt((pieces**2).sum(axis=0))),
     )
 
-# %% ../../nbs/effects/balance.ipynb #6dc0fc37
+# %% ../../nbs/effects/balance.ipynb #c4ec9e75
 _NARROWER = 9  # A narrow window is reported if its squared z is this much above that of the step.
 _FEWEST_PER_SIDE = 10  # A covariate needs this many values on each side.
 
@@ -160,13 +160,16 @@ def _family(columns: list[_Jumps]) -> tuple[Floats, Floats, Floats]:
 def _shown(columns: list[_Jumps], level: float) -> tuple[int, int, float, float]:
     """The column and rung that a covariate's row shows, with its p-value and its adjusted one."""
     tails, weights, correlation = _family(columns)
-    fits = np.array([(one.jumps / one.errors) ** 2 for one in columns])
-    shown = int(fits[:, 0].argmax()) * fits.shape[1]  # the clearest step
+    # Each comparison has a number: all the rungs of the first column, then those of the next.
+    squares = np.concatenate([(one.jumps / one.errors) ** 2 for one in columns])
+    n_rungs = len(columns[0].jumps)
+    shown = n_rungs * int(squares[::n_rungs].argmax())  # This is the clearest step.
     adjusted = chance_of_any(correlation, np.minimum(tails[shown] * weights / weights[shown], 1))
     best, least = strongest(tails, weights, correlation)
-    if least < level <= adjusted or fits.flat[best] > fits.flat[shown] + _NARROWER:
+    holds_the_only_evidence = least < level <= adjusted
+    if holds_the_only_evidence or squares[best] > squares[shown] + _NARROWER:
         shown, adjusted = best, least
-    column, rung = divmod(shown, int(fits.shape[1]))
+    column, rung = divmod(shown, n_rungs)
     return column, rung, float(tails[shown]), adjusted
 
 

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['EffectBounds', 'effect_bounds']
 
-# %% ../../nbs/effects/bounds.ipynb #c4aadce3
+# %% ../../nbs/effects/bounds.ipynb #168c0886
 import math
 from dataclasses import dataclass, field
 from os import PathLike

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/effects/outcome.ipynb #64778db8
+# %% ../../nbs/effects/outcome.ipynb #c88defb9
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any

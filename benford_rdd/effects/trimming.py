@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/effects/trimming.ipynb #95c20b61
+# %% ../../nbs/effects/trimming.ipynb #21cbe0bf
 from typing import NamedTuple
 
 import numpy as np

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['threshold_distance', 'Mirror', 'mirror', 'reading', 'economic_effect']
 
-# %% ../../nbs/paper/symmetry.ipynb #03efc4c1
+# %% ../../nbs/paper/symmetry.ipynb #1ed0badc
 from dataclasses import dataclass
 
 import numpy as np

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['Source', 'column_index', 'take_column', 'read_bytes', 'read_scores']
 
-# %% ../../nbs/reading/files.ipynb #0a61db9e
+# %% ../../nbs/reading/files.ipynb #9cfea02a
 import sys
 from os import PathLike
 from pathlib import Path

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/reading/roles.ipynb #b4407e03
+# %% ../../nbs/reading/roles.ipynb #f8ae09fb
 import re
 import unicodedata
 from collections.abc import Mapping

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['Fold']
 
-# %% ../../nbs/score/fold.ipynb #5c9a2a9e
+# %% ../../nbs/score/fold.ipynb #889bd063
 from dataclasses import dataclass, field, replace
 
 import numpy as np
