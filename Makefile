@@ -10,7 +10,7 @@ override BENFORD_RDD_DATA := $(if $(filter /%,$(firstword $(BENFORD_RDD_DATA))),
 export BENFORD_RDD_DATA
 endif
 
-.PHONY: demo test test-system test-oldest test-outputs lint export refresh docs serve lab benchmark benchmark-quick
+.PHONY: demo test test-system test-oldest test-outputs lint export refresh docs serve lab benchmark benchmark-quick quarto actionlint
 
 demo: $(VENV)/has-core
 	$(BIN)/benford-rdd --example house
@@ -38,28 +38,35 @@ test-oldest:
 test-outputs: $(VENV)/has-dev
 	$(BIN)/python -m tools.stale $(NB)
 
-lint: $(VENV)/has-dev
+lint: quarto actionlint $(VENV)/has-dev
+	actionlint
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-cache
 	$(BIN)/python -m tools.generate --check
 
-export: $(VENV)/has-dev
+export: quarto $(VENV)/has-dev
 	$(BIN)/ruff format .
+	$(BIN)/nbdev-clean
 	$(BIN)/python -m tools.generate
+	$(BIN)/nbdev-export
+	rm -rf index_files
+	$(BIN)/nbdev-readme
 
 # Re-run all notebooks, or NB=path, and store their outputs. Needs Chromium for the widgets.
 refresh: export
 	$(BIN)/python -m tools.refresh $(NB)
-	$(BIN)/python -m tools.generate
+	$(MAKE) export
 
-docs: $(VENV)/has-docs node_modules/katex
-	$(BIN)/python -m tools.build_site
+# nbdev keeps the pages of unchanged notebooks in _proc, but their sliders depend on the package.
+docs: quarto $(VENV)/has-docs
+	rm -rf _proc
+	$(BIN)/nbdev-docs
+	@echo 'The site is in _docs. `make serve` opens it with a working search.'
 
-# The site's search works only through a server.
-serve: docs
-	$(BIN)/python -m http.server $(or $(PORT),8000) --bind 127.0.0.1 --directory _docs
+serve: quarto $(VENV)/has-docs
+	$(BIN)/nbdev-preview --port $(or $(PORT),8000) --no-browser
 
 lab: $(VENV)/has-lab
 	$(BIN)/jupyter lab $(if $(filter 0,$(shell id -u)),--allow-root) --notebook-dir . nbs/tutorials/start.ipynb
@@ -90,6 +97,9 @@ $(VENV)/has-%: settings.ini setup.py pyproject.toml | $(BIN)/python
 	$(BIN)/python -m pip install --quiet --editable '.$(if $(filter core,$*),,[$*])'
 	@touch $@
 
-node_modules/katex: package.json
-	npm install --no-audit --no-fund --no-package-lock
-	@touch $@
+# These come from the PATH, or else from conda-forge.
+quarto: | $(BIN)/python
+	@bash tools/provide.sh quarto=1.9 $(BIN) https://quarto.org/docs/get-started/
+
+actionlint: | $(BIN)/python
+	@bash tools/provide.sh actionlint $(BIN) https://github.com/rhysd/actionlint

@@ -1,11 +1,54 @@
 project:
   type: website
   output-dir: _docs
+  post-render: ../tools/finish_site.py
+  resources: [frames/]
+  # The book. The other notebooks are plumbing, and stay off the site.
+  render:
+    - index.ipynb
+    - bibliography.ipynb
+    - cli.ipynb
+    - reference.ipynb
+    - tutorials/*.ipynb
+    - paper/*.ipynb
+    - "!paper/wording.ipynb"
+    - sorting/*.ipynb
+    - "!sorting/fitted.ipynb"
+    - "!sorting/preparation.ipynb"
+    - "!sorting/result.ipynb"
+    - artefacts/*.ipynb
+    - "!artefacts/recognise.ipynb"
+    - check/*.ipynb
+    - "!check/verdict.ipynb"
+    - companions/*.ipynb
+    - effects/balance.ipynb
+    - effects/bounds.ipynb
+    - effects/sensitivity.ipynb
+    - reading/datasets.ipynb
+    - reading/files.ipynb
+    - score/fold.ipynb
+    - score/smooth_null.ipynb
+    - score/spacing.ipynb
+    - simulated/designs.ipynb
+    - simulated/scenarios.ipynb
+    - widgets/explorer.ipynb
+    - widgets/upload.ipynb
+
+# nbdev.yml belongs under metadata-files once pyproject.toml has the site's address.
+filters: [site/off_site.lua]
 
 format:
   html:
-    css: styles.css
+    theme: [cosmo, site/theme.scss]
+    css: site/styles.css
     toc: true
+    code-overflow: wrap
+    html-table-processing: none
+    tbl-colwidths: false
+    html-math-method: { method: katex, url: /katex/ }
+    grid: { sidebar-width: 260px, body-width: 860px, margin-width: 200px }
+    include-in-header:
+      text: <script src="/site/frames.js"></script><script src="/site/tables.js"></script>
 
 website:
   title: benford_rdd
@@ -128,6 +171,7 @@ website:
         contents:
           - tutorials/r_and_stata.ipynb
           - tutorials/large_data.ipynb
+          - tutorials/your_data.ipynb
           - reading/files.ipynb
           - reading/datasets.ipynb
           - widgets/explorer.ipynb
@@ -136,87 +180,3 @@ website:
           - tutorials/glossary.ipynb
           - reference.ipynb
           - bibliography.ipynb
-      - section: Internals
-        contents:
-          - section: From a file to a column
-            contents:
-              - reading/formats.ipynb
-              - reading/stored.ipynb
-              - reading/table.ipynb
-              - reading/text_file.ipynb
-              - reading/text_layout.ipynb
-              - reading/grid.ipynb
-              - reading/bulk.ipynb
-              - reading/parsers.ipynb
-              - reading/summary_rows.ipynb
-              - reading/spreadsheets.ipynb
-              - reading/typed_files.ipynb
-              - reading/text_column.ipynb
-              - reading/parsing.ipynb
-              - reading/moments.ipynb
-              - reading/calendars.ipynb
-              - reading/missing.ipynb
-              - reading/roles.ipynb
-          - section: From a column to a sample
-            contents:
-              - score/validation.ipynb
-              - score/columns.ipynb
-              - score/axis.ipynb
-              - score/sample.ipynb
-              - score/rows.ipynb
-              - score/typed.ipynb
-              - effects/covariates.ipynb
-          - section: From a sample to its cells
-            contents:
-              - artefacts/recognise.ipynb
-              - sorting/preparation.ipynb
-              - effects/window.ipynb
-              - effects/outcome.ipynb
-              - effects/estimation.ipynb
-              - effects/sides.ipynb
-              - effects/trimming.ipynb
-              - simulated/outcomes.ipynb
-          - section: Results and their wording
-            contents:
-              - sorting/result.ipynb
-              - sorting/fitted.ipynb
-              - paper/wording.ipynb
-              - check/verdict.ipynb
-              - core/summary.ipynb
-          - section: Figures
-            contents:
-              - output/density.ipynb
-              - output/folded.ipynb
-              - output/plots.ipynb
-              - output/mirror_plots.ipynb
-              - output/overview.ipynb
-              - output/forest.ipynb
-              - output/bounds_plot.ipynb
-              - output/smoother.ipynb
-              - output/canvas.ipynb
-          - section: Tables and reports
-            contents:
-              - output/tables.ipynb
-              - output/report.ipynb
-              - output/manuscript.ipynb
-              - output/paper_tables.ipynb
-              - output/paragraphs.ipynb
-              - output/sources.ipynb
-              - core/saving.ipynb
-          - section: Widgets
-            contents:
-              - widgets/teaching.ipynb
-              - widgets/controls.ipynb
-              - widgets/choices.ipynb
-              - widgets/paper_view.ipynb
-              - widgets/panels.ipynb
-              - widgets/code_line.ipynb
-          - section: The package
-            contents:
-              - package.ipynb
-              - core/types.ipynb
-              - core/guards.ipynb
-              - core/errors.ipynb
-              - core/moved.ipynb
-              - retired.ipynb
-              - output/tutorial_files.ipynb

@@ -1,14 +1,19 @@
 """What every lesson owes its reader, checked on the stored notebooks."""
 
+import inspect
 import json
+import posixpath
 import re
-from pathlib import Path
 
 import pytest
 
-NBS = Path(__file__).parents[1] / "nbs"
+import benford_rdd as br
+from tools import NBS, book
+
 CONTENTS = (NBS / "_quarto.yml").read_text().partition("  sidebar:")[2]
 LESSONS = re.findall(r"- ([\w/]+\.ipynb)", CONTENTS.partition("section: Look-up")[0])
+NAMES = sorted(path.relative_to(NBS).as_posix() for path in NBS.glob("**/[!.]*.ipynb"))
+NAMES = [name for name in NAMES if "checkpoint" not in name]
 
 
 def cells(name):
@@ -16,10 +21,42 @@ def cells(name):
     return [cell | {"source": "".join(cell["source"])} for cell in found]
 
 
-def test_every_notebook_is_in_the_contents_once():
-    names = [path.relative_to(NBS).as_posix() for path in NBS.rglob("[!.]*.ipynb")]
-    listed = re.findall(r"[\w/]+\.ipynb", CONTENTS)
-    assert sorted(listed) == sorted(name for name in names if "checkpoint" not in name)
+def text_of(name):
+    """A notebook's prose and code, and its outputs in Markdown."""
+    outputs = (one.get("data", {}) for cell in cells(name) for one in cell.get("outputs", []))
+    shown = ["".join(data.get("text/markdown", "")) for data in outputs]
+    return "\n".join([*(cell["source"] for cell in cells(name)), *shown])
+
+
+def test_the_contents_list_each_page_once_and_every_tutorial():
+    assert len(book()) == len(set(book()))
+    assert {name for name in NAMES if name.startswith("tutorials/")} <= set(book()) <= set(NAMES)
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_the_first_cell_holds_only_what_nbdev_keeps_of_it(name):
+    assert re.fullmatch(r"# .+\n\n> .+\s*", cells(name)[0]["source"])
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_links_lead_to_a_notebook_and_stay_within_the_book(name):
+    for link in re.findall(r"\]\(([\w/.]+\.ipynb)", text_of(name)):
+        target = posixpath.normpath(posixpath.join(posixpath.dirname(name), link))
+        assert target in (book() if name in book() else NAMES), link
+
+
+@pytest.mark.parametrize("name", br.__all__)
+def test_the_reference_has_each_name_with_its_arguments_and_a_lesson_that_uses_it(name):
+    reference, thing = text_of("reference.ipynb"), getattr(br, name)
+    if name.isupper():
+        assert f"| `{name}` |" in reference
+        assert name in text_of("paper/law.ipynb")
+        return
+    entry = reference.partition(f"\n### {name}\n")[2].partition("\n### ")[0]
+    (lesson,) = re.findall(r"\[Read its lesson\]\((.+)\)", entry)
+    if inspect.isfunction(thing):
+        assert all(argument in entry for argument in inspect.signature(thing).parameters)
+        assert name in text_of(lesson)
 
 
 @pytest.mark.parametrize("name", LESSONS)

@@ -9,6 +9,8 @@ from pathlib import Path
 
 import pytest
 
+from tools import book
+
 SITE = Path(__file__).parents[1] / "_docs"
 pytestmark = pytest.mark.system
 STICKS_OUT = """() => [...document.querySelectorAll("main table")]
@@ -26,12 +28,34 @@ def page():
 
 
 @pytest.fixture(scope="module")
-def served():
-    handler = partial(SimpleHTTPRequestHandler, directory=SITE)
+def served(tmp_path_factory):
+    """The site's address under a path prefix, as on GitHub Pages."""
+    root = tmp_path_factory.mktemp("server")
+    (root / "prefix").symlink_to(SITE)
+    handler = partial(SimpleHTTPRequestHandler, directory=root)
     with ThreadingHTTPServer(("127.0.0.1", 0), handler) as server:
         threading.Thread(target=server.serve_forever, daemon=True).start()
-        yield f"http://127.0.0.1:{server.server_port}"
+        yield f"http://127.0.0.1:{server.server_port}/prefix"
         server.shutdown()
+
+
+def test_the_site_is_the_book_and_nothing_else():
+    pages = [path.relative_to(SITE).with_suffix(".ipynb") for path in SITE.rglob("*.html")]
+    assert sorted(path.as_posix() for path in pages) == sorted(book())
+
+
+def test_a_lesson_loads_its_maths_and_its_frames_from_the_site_alone(page, served):
+    loaded = []
+
+    def note(request):
+        loaded.append(request.url)
+
+    page.on("request", note)
+    page.goto(f"{served}/paper/bandwidth.html", wait_until="networkidle")
+    page.remove_listener("request", note)
+    assert all(url.startswith((served, "data:")) for url in loaded)
+    assert page.locator("main .katex").count() > 10
+    assert page.locator(".frames img").first.evaluate("picture => picture.naturalWidth") > 0
 
 
 @pytest.mark.parametrize("name", ["tutorials/start", "paper/bandwidth"])
@@ -77,9 +101,14 @@ def test_search_finds(word, page, served):
     from playwright.sync_api import expect
 
     page.goto(f"{served}/index.html")
-    page.locator("#quarto-search input").fill(word)
-    expect(page.locator("#quarto-search a").first).to_be_visible(timeout=30_000)
-    assert word.casefold() in page.locator("#quarto-search").inner_text().casefold()
+    page.locator("#quarto-search button").click()
+    page.locator(".aa-Input").fill(word)
+    first = page.locator(".search-result-link").first
+    expect(first).to_be_visible(timeout=30_000)
+    assert word.casefold() in page.locator(".aa-Panel").inner_text().casefold()
+    first.click()
+    expect(page.locator("h1.title")).to_be_visible()
+    assert page.url.startswith(served)
 
 
 def test_each_page_offers_its_notebook_and_fits_its_tables_on_a_phone(page):

@@ -66,15 +66,16 @@ print(br.diagnose(br.load_house(), 0.5).verdict)
 
 
 def test_the_link_check_finds_each_kind_of_broken_link(tmp_path):
-    from tools.build_site import broken_links
+    from tools.finish_site import broken_links
 
     good = '<p id="top"><a href="a.html#top"></a><a href="https://example.org"></a>'
     bad = '<a href="b.html"></a><a href="#end"></a><script src="https://example.org/x.js"></script>'
-    (tmp_path / "a.html").write_text(good + bad)
+    (tmp_path / "a.html").write_text(f'{good}{bad}<img src="/a.html">')
     assert broken_links(tmp_path) == [
         "a.html: b.html",
         "a.html: #end",
         "a.html: https://example.org/x.js",
+        "a.html: /a.html",
     ]
 
 

@@ -1,6 +1,17 @@
-"""Scripts that build the README and the site from the notebooks. The Makefile runs them."""
+"""What the Makefile, nbdev and Quarto run to build the package's files and its site."""
 
+import re
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
 NBS = ROOT / "nbs"
+
+STILL = "A picture of the widget. Run this cell for the live one."
+SOLUTION = "### Solution"  # opens a cell, and lasts until the next exercise's heading
+DOWNLOAD = "#| download"  # marks a cell that fetches data
+
+
+def book() -> list[str]:
+    """The notebooks in the site's contents, by their paths within nbs/."""
+    contents = (NBS / "_quarto.yml").read_text("utf-8").partition("  sidebar:")[2]
+    return re.findall(r"[\w/]+\.ipynb", contents)

@@ -102,7 +102,7 @@ def sliders_for(source: str, folder: Path) -> str:
     else:
         frames = {"": _frames(widget, grid, folder)}
     return _CONTROLS.render(
-        frames=json.dumps(frames).replace("$", "\\u0024"),
+        frames=json.dumps(frames),
         sliders=sliders,
         views=VIEWS,
         view=view,

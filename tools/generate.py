@@ -1,10 +1,9 @@
-"""Clean the notebooks, and generate the package's modules, its tutorials and the README from them.
+"""Write the generated files that nbdev does not: the stub for type checkers, and the tutorials.
 
-With --check, change nothing, and exit with 1 if any of them is out of step.
+With --check, change nothing, and exit with 1 if any generated file is out of step, nbdev's too.
 """
 
 import ast
-import base64
 import re
 import shutil
 import subprocess
@@ -16,43 +15,29 @@ from typing import cast
 from tools import NBS, ROOT, notebooks
 from tools.shipped import shipped_files
 
-_FIGURE = ".github/readme.png"
-_NOTICE = "<!-- Generated from nbs/index.ipynb by `make export`. Edit that notebook. -->"
-
-
-def readme() -> dict[str, bytes]:
-    """README.md and its figure, from the index notebook's cells and stored outputs."""
-    blocks, files = [_NOTICE], {}
-    for cell in notebooks.read(NBS / "index.ipynb").cells:
-        if cell.cell_type == "markdown":
-            blocks.append(cell.source)
-        elif "#| echo: false" not in cell.source:
-            code = cell.source.removeprefix(notebooks.DOWNLOAD).strip()
-            blocks.append(f"```python\n{code}\n```")
-        for output in cell.get("outputs", []):
-            data = output.get("data", {})
-            if "image/png" in data:
-                files[_FIGURE] = base64.b64decode(data["image/png"])
-                blocks.append(
-                    f"![The example's histogram, with a fitted density on each side]({_FIGURE})"
-                )
-            elif "text/markdown" in data:
-                blocks.append(data["text/markdown"])
-            else:
-                blocks.append(f"```text\n{(data.get('text/plain') or output.text).rstrip()}\n```")
-    text = re.sub(r"\]\(([\w/]+\.ipynb)", r"](nbs/\1", "\n\n".join(blocks))
-    text = text.replace("\n```\n\n```python\n", "\n\n")  # adjacent cells make one block
-    return files | {"README.md": f"{text}\n".encode()}
+_SOURCE = re.compile(r"File to edit: [./]+(nbs/.+\.ipynb)")
+_MODULES = "benford_rdd/**/*.py"
+_FROM_NBDEV = (
+    _MODULES,
+    "nbs/**/*.ipynb",
+    "nbs/nbdev.yml",
+    "README.md",
+    "index_files/*/*",
+)
 
 
 def from_nbdev() -> dict[str, bytes]:
-    """The cleaned notebooks and their modules, made in an empty folder so that none is stale."""
-    with tempfile.TemporaryDirectory() as folder:
-        shutil.copytree(NBS, Path(folder, "nbs"), ignore=shutil.ignore_patterns(".*"))
+    """What nbdev makes of the notebooks, in an empty folder so that nothing is left over."""
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        for source in (NBS, ROOT / "tools"):
+            shutil.copytree(source, folder / source.name, ignore=shutil.ignore_patterns(".*"))
         shutil.copy(ROOT / "pyproject.toml", folder)
-        for command in ("nbdev-clean", "nbdev-export"):
-            subprocess.run([Path(sys.executable).with_name(command)], cwd=folder, check=True)
-        made = [*Path(folder).glob("benford_rdd/**/*.py"), *Path(folder).glob("nbs/**/*.ipynb")]
+        for command in ("nbdev-clean", "nbdev-export", "nbdev-readme"):
+            done = subprocess.run(command, cwd=folder, capture_output=True, text=True)
+            if done.returncode:
+                sys.exit(f"{command} failed:\n{done.stdout}{done.stderr}")
+        made = (path for pattern in _FROM_NBDEV for path in folder.glob(pattern))
         return {str(path.relative_to(folder)): path.read_bytes() for path in made}
 
 
@@ -71,13 +56,22 @@ def stub() -> dict[str, bytes]:
     return {"benford_rdd/__init__.pyi": "".join([notice, *lines, ending]).encode()}
 
 
+def orphans() -> list[Path]:
+    """The modules whose notebook is gone, which nbdev leaves where they are."""
+    sources = {path: _SOURCE.search(path.read_text("utf-8")) for path in ROOT.glob(_MODULES)}
+    return [path for path, found in sources.items() if found and not (ROOT / found[1]).exists()]
+
+
 def main(check: bool) -> int:
-    """Write, or check, every generated file."""
-    made = from_nbdev() | stub() | readme() | shipped_files()
+    """Write our own generated files, or check them all."""
+    made, patterns = stub() | shipped_files(), ["benford_rdd/data/*/*"]
+    if check:
+        made, patterns = made | from_nbdev(), [*patterns, _MODULES, "index_files/*/*"]
     wanted = {ROOT / name: content for name, content in made.items()}
+    present = (path for pattern in patterns for path in ROOT.glob(pattern))
     stale = sorted(
         path
-        for path in {*wanted, *ROOT.glob("benford_rdd/**/*.py"), *ROOT.glob("benford_rdd/data/*/*")}
+        for path in {*wanted, *present, *orphans()}
         if not path.exists() or path.read_bytes() != wanted.get(path)
     )
     for path in stale:

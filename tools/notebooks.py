@@ -13,9 +13,6 @@ from traitlets.config import Config
 from tools import NBS
 
 WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
-STILL = "A picture of the widget. Run this cell for the live one."
-SOLUTION = "### Solution"  # opens a cell, and lasts until the next exercise's heading
-DOWNLOAD = "#| download"  # marks a cell that fetches data
 
 
 def all_notebooks() -> list[Path]:

@@ -1,18 +1,31 @@
-"""From a notebook to a page: a title block, no nbdev directives, and some parts folded."""
+"""nbdev's processors that make a notebook a page. `doc_procs` in pyproject.toml names them."""
 
 import ast
 import re
-from collections.abc import Mapping
+from pathlib import Path
 from typing import Any
 
-import nbformat
+from fastcore.nbio import mk_cell
+from nbdev.config import get_config
+from nbdev.process import Processor
 
-from tools import notebooks
+from tools import SOLUTION, STILL, book
 
-_DIRECTIVE = re.compile(r"^#\| *(exporti?|download|default_exp .*)(\n|$)", re.MULTILINE)
 _LONGEST_CODE, _LONGEST_FIGURE = 12, 6  # lines that are shown unfolded
+_FOR_NBDEV = re.compile(r"^#\| *(exporti?|download|default_exp)\b.*\n?", re.MULTILINE)
 _PREAMBLE = "Imports and constants"
 _SOLUTION_BOX = '::: {.callout-tip collapse="true" icon=false title="Solution"}\n'
+_ASSERTS = "What the notebook asserts of these results"
+_PDF = """format:
+  html: default
+  typst:
+    papersize: a4
+    margin: {x: 2.2cm, y: 2cm}
+    toc: false
+    output-file: method_note.pdf
+    include-before-body: ../site/note.typ
+format-links: false
+"""
 _NAMED = 3  # definitions in the label of a fold
 
 
@@ -47,62 +60,93 @@ def without_asserts(source: str) -> tuple[str, list[str]]:
     return re.sub(r"\n{3,}(?!\n*(?:def|class|@))", "\n\n", "\n".join(lines)).strip(), found
 
 
-def widget_cells(notebook: Any) -> list[Any]:
-    """The cells that show a widget whose sliders the site can offer."""
-    return [
-        cell
-        for cell in notebook.cells
-        if any(
-            x.get("data", {}).get("text/plain") == notebooks.STILL for x in cell.get("outputs", [])
-        )
-        and cell.source != "br.explore()"  # which is about its upload
-    ]
+def _place(notebook: Any) -> str:
+    """A notebook's path within nbs/."""
+    return Path(notebook.path_).resolve().relative_to(get_config().nbs_path.resolve()).as_posix()
 
 
-def with_folded_solutions(cells: list[Any]) -> list[Any]:
-    """The cells, with each exercise's solution in a box that opens on a click."""
-    is_open = False
-    for cell in (cell for cell in cells if cell.cell_type == "markdown"):
-        if is_open and cell.source.startswith("## "):
-            cell.source, is_open = f":::\n\n{cell.source}", False
-        elif cell.source.startswith(notebooks.SOLUTION):
-            cell.source, is_open = cell.source.replace(notebooks.SOLUTION, _SOLUTION_BOX, 1), True
-    return [*cells, nbformat.v4.new_markdown_cell(":::")] if is_open else cells
+def _folded(label: str | None) -> str:
+    return f'#| code-fold: true\n#| code-summary: "{label}"\n' if label else ""
 
 
-def as_page(notebook: Any, sliders: Mapping[str, str]) -> Any:
-    """A notebook as a page. `sliders` has the HTML that stands in for each widget's cell."""
-    title, _, rest = notebook.cells[0].source.partition("\n\n> ")
-    subtitle, _, rest = rest.partition("\n")
-    title, subtitle = title.replace("`", ""), subtitle.replace("`", "")
-    notebook.cells[0].source = f'---\ntitle: "{title[2:]}"\nsubtitle: "{subtitle}"\n---\n{rest}'
-    for cell in widget_cells(notebook):
-        cell.outputs[-1].data = {"text/html": sliders[cell.source]}
-    is_module = any(cell.source.startswith("#| default_exp") for cell in notebook.cells)
-    cells: list[Any] = []
-    asserts: list[str] = []
-    for cell in notebook.cells:
-        if cell.cell_type == "code":
-            is_exported, cell.source = (
-                cell.source.startswith("#| export"),
-                _DIRECTIVE.sub("", cell.source),
-            )
-            cell.source, own = without_asserts(cell.source)
-            asserts += own
-            if not cell.source or cell.source.startswith("#| hide"):
-                continue
-            label = None if cell.source.startswith("#|") else fold_label(cell.source, is_exported)
-            if label and (is_module or label != _PREAMBLE):
-                fold = f'#| code-fold: true\n#| code-summary: "{label}"\n'
-                if cells[-1].source.startswith(fold) and not cells[-1].outputs:
-                    cells[-1].source += f"\n\n{cell.source}"
-                    cells[-1].outputs = cell.outputs
-                    continue
-                cell.source = fold + cell.source
-        cells.append(cell)
-    cells = with_folded_solutions(cells)
-    if asserts and not title.endswith("benford_rdd"):
-        fold = '#| code-fold: true\n#| code-summary: "What the notebook asserts of these results"\n'
-        cells.append(nbformat.v4.new_code_cell(fold + "\n".join(asserts)))
-    notebook.cells = cells
-    return notebook
+class Outputs(Processor):  # type: ignore[misc]
+    """Give each widget sliders that need no kernel, and keep every output off the network."""
+
+    def cell(self, cell: Any) -> None:
+        for output in cell.get("outputs", []):
+            data = output.get("data", {})
+            html = data.get("text/html")
+            is_upload = cell.source == "br.explore()"  # Its picture is about the upload.
+            if data.get("text/plain") == STILL and not is_upload and _place(self.nb) in book():
+                from tools.frames import sliders_for  # Only these pages need the package.
+
+                folder = get_config().config_path / "_proc/frames"
+                folder.mkdir(exist_ok=True)
+                html = sliders_for(cell.source, folder)
+            if html:  # For an output of the type text/html, Quarto would load jQuery from the web.
+                output["data"] = {"text/markdown": f"```{{=html}}\n{html}\n```"}
+
+
+class Code(Processor):  # type: ignore[misc]
+    """Show short code, fold long code and imports, and gather the asserts in one last fold."""
+
+    def begin(self) -> None:
+        self.is_module = any("default_exp" in cell.directives_ for cell in self.nb.cells)
+        self.asserts: list[str] = []
+        self.open: tuple[Any, str | None] | None = None  # a cell that the next may join
+
+    def cell(self, cell: Any) -> None:
+        if cell.cell_type != "code":
+            self.open = None
+            return
+        source, asserts = without_asserts(_FOR_NBDEV.sub("", cell.source))
+        self.asserts += asserts
+        if not source:
+            cell.source = None
+        elif source.startswith("#|"):  # It has its own options for Quarto.
+            cell.source, self.open = source, None
+        else:
+            self._show(cell, source)
+
+    def _show(self, cell: Any, source: str) -> None:
+        label = fold_label(source, is_exported=bool({"export", "exporti"} & set(cell.directives_)))
+        if label == _PREAMBLE and not self.is_module:  # A tutorial's reader must type them too.
+            label = None
+        if self.open and self.open[1] == label:
+            earlier = self.open[0]
+            cell.source, earlier.source = f"{earlier.source}\n\n{source}", None
+        else:
+            cell.source = _folded(label) + source
+        self.open = None if cell.get("outputs") else (cell, label)
+
+    def end(self) -> None:
+        if self.asserts and _place(self.nb) != get_config().readme_nb:
+            self.nb.cells.append(mk_cell(_folded(_ASSERTS) + "\n".join(self.asserts)))
+
+
+class Solutions(Processor):  # type: ignore[misc]
+    """Put each exercise's solution in a box that opens on a click."""
+
+    def begin(self) -> None:
+        self.is_open = False
+
+    def cell(self, cell: Any) -> None:
+        if cell.cell_type != "markdown":
+            return
+        if self.is_open and cell.source.startswith("## "):
+            cell.source, self.is_open = f":::\n\n{cell.source}", False
+        elif cell.source.startswith(SOLUTION):
+            cell.source, self.is_open = cell.source.replace(SOLUTION, _SOLUTION_BOX, 1), True
+
+    def end(self) -> None:
+        if self.is_open:
+            self.nb.cells.append(mk_cell(":::", "markdown"))
+
+
+class NoteAsPdf(Processor):  # type: ignore[misc]
+    """Ask Quarto to typeset the method note too."""
+
+    def begin(self) -> None:
+        if _place(self.nb) == "tutorials/method_note.ipynb":
+            front = self.nb.cells[0]
+            front.source = front.source.replace("---\n", f"---\n{_PDF}", 1)

@@ -10,7 +10,7 @@ import tempfile
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
-from tools import notebooks
+from tools import STILL, notebooks
 from tools.browser import WIDGET, run_in_lab
 from tools.frames import PRELUDE, widget_of
 
@@ -40,7 +40,7 @@ def refresh(path: Path) -> None:
             if notebooks.WIDGET_VIEW in output.get("data", {}):
                 output.data = {
                     "image/png": base64.b64encode(widget_picture(cell.source)).decode(),
-                    "text/plain": notebooks.STILL,
+                    "text/plain": STILL,
                 }
     notebooks.write(notebook, path)
 

@@ -6,7 +6,7 @@ import textwrap
 
 import nbformat
 
-from tools import NBS, ROOT, notebooks
+from tools import DOWNLOAD, NBS, ROOT, SOLUTION, notebooks
 
 _DATA = "benford_rdd/data"
 _LEAVES_THE_FOLDER = re.compile(r"\[([^\]]+)\]\(\.\./[^)]*\)")
@@ -33,11 +33,11 @@ def tutorial(name: str) -> bytes:
     for cell in notebook.cells:
         if cell.cell_type == "markdown":
             cell.source = _LEAVES_THE_FOLDER.sub(r"\1", cell.source)
-            if cell.source.startswith(notebooks.SOLUTION):  # JupyterLab then opens it folded
+            if cell.source.startswith(SOLUTION):  # JupyterLab then opens it folded
                 cell.metadata["jp-MarkdownHeadingCollapsed"] = True
             continue
         cell.outputs, cell.execution_count = [], None
-        if cell.source.startswith(notebooks.DOWNLOAD):
+        if cell.source.startswith(DOWNLOAD):
             cell.source = _guarded(cell.source.partition("\n")[2])
     return f"{nbformat.writes(notebook)}\n".encode()
 

@@ -11,7 +11,7 @@ from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 from typing import Any
 
-from tools import notebooks
+from tools import DOWNLOAD, notebooks
 
 _TIMING = "#| tags: [timing]"
 
@@ -41,7 +41,7 @@ def main(paths: list[Path]) -> int:
         paths = notebooks.all_notebooks()
         if not os.environ.get("BENFORD_RDD_DATA"):
             print("Skipping the notebooks that need a download: BENFORD_RDD_DATA is not set.")
-            paths = [path for path in paths if notebooks.DOWNLOAD not in path.read_text("utf-8")]
+            paths = [path for path in paths if DOWNLOAD not in path.read_text("utf-8")]
     with ProcessPoolExecutor() as pool:
         stale = [diff for diff in pool.map(differences, paths) if diff]
     for diff in stale:

@@ -19,6 +19,7 @@ jobs:
       - uses: actions/setup-python@v7
         with:
           python-version: "3.11"
+      - uses: mamba-org/setup-micromamba@v3 # with which make installs Quarto
       - run: make docs
       - uses: actions/upload-pages-artifact@v5
         with:

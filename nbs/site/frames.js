@@ -1,6 +1,6 @@
 // Shows the frame that belongs to the open view and the sliders' positions. The last slider counts fastest.
 document.addEventListener("DOMContentLoaded", () => {
-  const root = document.querySelector('meta[name="smalldocs:offset"]').content;
+  const root = document.querySelector('meta[name="quarto:offset"]').content;
   for (const box of document.querySelectorAll(".frames")) {
     const views = JSON.parse(box.dataset.frames);
     const picture = box.querySelector("img");
