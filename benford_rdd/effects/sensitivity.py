@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['EffectSensitivity', 'effect_sensitivity']
 
-# %% ../../nbs/effects/sensitivity.ipynb #aeedd7e3
+# %% ../../nbs/effects/sensitivity.ipynb #fe097806
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from os import PathLike
@@ -141,13 +141,13 @@ def rows_of(study: Study, choice: Choice) -> Study:
     options = {name: column for name, column in side.options.items() if name != "fuzzy"}
     return replace(side, x=x, options=options)
 
-# %% ../../nbs/effects/sensitivity.ipynb #2cc1a9cb
+# %% ../../nbs/effects/sensitivity.ipynb #4db96334
 WEAK_STAGE_F = 10  # By the usual rule of thumb, a first stage is weak if its z squared is lower.
 
 _CAUSES = {"bandwidth": "the bandwidth", "donut": "the donut", "placebo": "a placebo cutoff"}
 _CONCLUSIONS = {1: "is above zero", -1: "is below zero", 0: "cannot be told from zero"}
 
-# %% ../../nbs/effects/sensitivity.ipynb #f0890ded
+
 def conclusions(table: pd.DataFrame) -> "pd.Series[int]":
     """For each row, 1 if its interval is above zero, -1 if it is below, and otherwise 0."""
     return (table.low > 0).astype(int) - (table.high < 0).astype(int)

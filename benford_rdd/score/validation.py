@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['SAME_CUTOFF', 'far_heaps', 'near_misses', 'cutoff_from_text', 'as_sample']
 
-# %% ../../nbs/score/validation.ipynb #bfaa55c2
+# %% ../../nbs/score/validation.ipynb #f992c6ab
 import contextlib
 import math
 import re

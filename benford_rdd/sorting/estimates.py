@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/sorting/estimates.ipynb #b93b340f
+# %% ../../nbs/sorting/estimates.ipynb #ed4beaa9
 from dataclasses import dataclass
 from typing import Literal, NamedTuple, TypeAlias
 

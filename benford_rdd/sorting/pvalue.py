@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/sorting/pvalue.ipynb #60cd5899
+# %% ../../nbs/sorting/pvalue.ipynb #57452969
 from dataclasses import dataclass, replace
 from functools import cached_property
 
