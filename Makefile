@@ -65,7 +65,9 @@ docs: quarto $(VENV)/has-docs
 	$(BIN)/nbdev-docs
 	@echo 'The site is in _docs. `make serve` opens it with a working search.'
 
+# nbdev removes the notebooks to download from an earlier preview, so each starts from _docs.
 serve: quarto $(VENV)/has-docs
+	rm -rf _proc/_docs
 	$(BIN)/nbdev-preview --port $(or $(PORT),8000) --no-browser
 
 lab: $(VENV)/has-lab
