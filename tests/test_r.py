@@ -34,7 +34,8 @@ stopifnot(read.csv(text = groups$to_csv())$group == levels(pupils$region))
 
 def test_the_lines_on_the_page_for_r_users(tmp_path):
     cells = json.loads((ROOT / "nbs/tutorials/r_and_stata.ipynb").read_text("utf-8"))["cells"]
-    (lines,) = re.findall(r"```r\n(.*?)```", "".join(cells[0]["source"]), re.DOTALL)
+    text = "\n".join("".join(cell["source"]) for cell in cells)
+    (lines,) = re.findall(r"```r\n(.*?)```", text, re.DOTALL)
     (tmp_path / "page.R").write_text(lines + CHECKS)
     venv.create(tmp_path / "env", with_pip=True)
     python = tmp_path / "env/bin/python"
