@@ -120,7 +120,7 @@ class Bunching(NamedTuple):
     sizes: Floats  # the number of units moved under each, with its standard error
     errors: Floats
     most: float  # the most units that any of them has room for
-    effects: Floats  # (cells, moves): each cell's relative change if one unit moves
+    effects: Floats  # (cells, pairs): each cell's relative change if one unit moves
     is_hole: bool  # whether in most of them units leave, and none arrive
     reach: tuple[float, float]  # of the arrivals and the departures, in the best pair
     log_prior: float  # of the pairs that fit about as well as the best
