@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['DensityResult', 'rddensity_installed', 'rddensity_test']
 
-# %% ../../nbs/companions/rddensity.ipynb #d16026c7
+# %% ../../nbs/companions/rddensity.ipynb #5f1ef450
 import contextlib
 import io
 import math
@@ -27,7 +27,7 @@ from benford_rdd.score.validation import as_sample, unweighted
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-# %% ../../nbs/companions/rddensity.ipynb #58b39880
+# %% ../../nbs/companions/rddensity.ipynb #978af9fa
 _MOST_EXPANDED = 1_000_000
 _HIGHEST_ORDER = 7  # that rddensity accepts
 
@@ -120,7 +120,7 @@ def rddensity_test(
     and `kernel` are its own options, and None leaves its default. For the others see `as_sample`.
     """
     sample = unweighted(as_sample(score, cutoff, data=data, counts=counts, at_cutoff=at_cutoff))
-    sign = 1 if sample.at_cutoff == "right" else -1  # it always counts the cutoff as right
+    sign = sample.cutoff_side  # it always counts the cutoff as right
     options = _options(sign, h, p, q, bwselect, kernel)
     if not rddensity_installed():
         raise NotApplicableError("not installed; pip install rddensity")

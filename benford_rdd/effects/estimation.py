@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/effects/estimation.ipynb #c85edfb0
+# %% ../../nbs/effects/estimation.ipynb #56bce19d
 import contextlib
 import io
 import warnings
@@ -22,7 +22,7 @@ from benford_rdd.core.summary import show
 from benford_rdd.core.types import Flags, Floats
 from benford_rdd.score.sample import Sample
 
-# %% ../../nbs/effects/estimation.ipynb #2ac1a38a
+# %% ../../nbs/effects/estimation.ipynb #13f00ae2
 def in_donut(distances: Floats, donut: float | None, sample: Sample) -> Flags:
     """Whether each distance from the cutoff is at most `donut`, up to rounding errors."""
     if donut is None:
@@ -67,7 +67,7 @@ class Study:
     @property
     def sign(self) -> int:
         """The factor for the scores that rdrobust sees, since it counts the cutoff as right."""
-        return 1 if self.sample.at_cutoff == "right" else -1
+        return self.sample.cutoff_side
 
     @property
     def is_right(self) -> Flags:

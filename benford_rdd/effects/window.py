@@ -19,8 +19,13 @@ from benford_rdd.core.types import Floats, Ints
 from benford_rdd.paper.law import PUBLISHED_LAW
 from benford_rdd.score.fold import Fold
 from benford_rdd.score.rows import Rows, untied
-from benford_rdd.score.spacing import nearest_values
-from benford_rdd.sorting.cells import FEWEST_POINTS, WINDOW_EXPONENT, check_scores, check_values
+from benford_rdd.sorting.cells import (
+    FEWEST_POINTS,
+    WINDOW_EXPONENT,
+    check_scores,
+    check_values,
+    nearest_distances,
+)
 from benford_rdd.sorting.clusters import FEWEST_CLUSTERS, rows_within
 from benford_rdd.sorting.windows import ladder_rungs, window_weights
 
@@ -51,8 +56,7 @@ def outer_window(fold: Fold, roughness: float = 1.0, widest: float = np.inf) -> 
         steps = max(np.floor(fold.radius(wanted + 1)), _USUAL_POINTS)
         outer = float(max(FEWEST_POINTS, min(steps, np.floor(reach))))
     else:
-        values = nearest_values(sample, _SIDE_VALUES, fold.hole * fold.unit)[0]
-        least = np.sort(np.abs(fold.offsets(values)))[:_USUAL_VALUES][-1]
+        least = np.sort(nearest_distances(fold, _SIDE_VALUES))[:_USUAL_VALUES][-1]
         outer = min(max(fold.radius(wanted), least) * (1 + HAIR), reach * (1 - HAIR))
     check_scores(fold, outer)
     return float(outer)

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/sorting/cells.ipynb #72cb83e5
+# %% ../../nbs/sorting/cells.ipynb #7a9dfad7
 from collections.abc import Callable
 from dataclasses import dataclass, fields, replace
 
@@ -20,7 +20,7 @@ from benford_rdd.paper.law import PUBLISHED_LAW
 from benford_rdd.score.fold import Fold
 from benford_rdd.score.spacing import nearest_values
 
-# %% ../../nbs/sorting/cells.ipynb #d585cdb2
+# %% ../../nbs/sorting/cells.ipynb #3d3aad04
 BANDWIDTH_SCORES = 5  # The bandwidth holds this many scores, times n to the power below.
 WINDOW_EXPONENT = 0.8  # This power of n is the usual one for the scores in a density's window.
 BANDWIDTH_SHARE = 0.85  # At most this share of all scores lies within the bandwidth.
@@ -32,9 +32,9 @@ FEWEST_NEAR = 30  # With fewer scores in the bandwidth, no z-score is close to n
 _FEWEST_PER_SIDE = 10  # Each side needs this many scores.
 
 
-def _nearest_distances(fold: Fold) -> Floats:
+def nearest_distances(fold: Fold, each_side: int = _FEWEST_VALUES) -> Floats:
     """The distances of the few distinct values that are nearest to the cutoff on each side."""
-    values = nearest_values(fold.sample, _FEWEST_VALUES, fold.hole * fold.unit)[0]
+    values = nearest_values(fold.sample, each_side, fold.hole * fold.unit)[0]
     return np.abs(fold.offsets(values))
 
 
@@ -46,7 +46,7 @@ def check_values(fold: Fold, reach: float) -> None:
                 f"too few distinct values: the scan needs at least {FEWEST_POINTS} on each side "
                 "of the cutoff"
             )
-    elif np.count_nonzero(_nearest_distances(fold) <= reach) < _FEWEST_VALUES:
+    elif np.count_nonzero(nearest_distances(fold) <= reach) < _FEWEST_VALUES:
         raise NotApplicableError(
             f"too few observations or distinct values: the scan needs at least "
             f"{_FEWEST_VALUES} distinct scores within reach of both sides, or "
@@ -82,7 +82,7 @@ def _own_bandwidth(fold: Fold, shorter: float, longer: float) -> float:
     wanted = min(BANDWIDTH_SCORES * n**WINDOW_EXPONENT, BANDWIDTH_SHARE * (n - fold.n_in_hole))
     narrowest: float = BANDWIDTH_POINTS
     if not fold.on_lattice:  # One huge heap must not fill the bandwidth.
-        narrowest = min(_nearest_distances(fold).max(), widest)
+        narrowest = min(nearest_distances(fold).max(), widest)
     return _within_longer_side(fold, max(min(fold.radius(wanted), widest), narrowest), longer)
 
 

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/sorting/fit.ipynb #dee40fee
+# %% ../../nbs/sorting/fit.ipynb #0d9fadd3
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
@@ -69,13 +69,13 @@ def with_shape(fits: ShapeFits, freedom: int) -> Likelihood:
     charge = np.log1p(fits.information * SORTING_DEVIATION**2) / 2
     return Likelihood(log_likelihoods(fits.misfit, freedom) - charge, fits.misfit)
 
-# %% ../../nbs/sorting/fit.ipynb #85c5ef4c
+# %% ../../nbs/sorting/fit.ipynb #8e00baa7
 FREE_SHARE = 0.4  # This share of each side, next to the cutoff, may hold sorting of no set shape.
 
 
 def near_cells(cells: Cells) -> Ints:
     """The numbers of the cells that may be free, from the cutoff outwards."""
-    side_length = np.where(cells.side < 0, cells.outer[0], cells.outer[-1])
+    side_length = cells.by_side(cells.outer[[0, -1]])
     near = np.flatnonzero((cells.outer < (FREE_SHARE + HAIR) * side_length) | (cells.inner == 0))
     return near[np.argsort(cells.outer[near], kind="stable")]
 
