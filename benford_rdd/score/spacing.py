@@ -64,7 +64,10 @@ def _fit_lattice(values: Floats, smallest: float) -> Lattice | None:
     # We leave out what lies beyond a misfit at either end, such as a code for a missing value.
     first = misfitting[misfitting < fitting[0]].max(initial=-1) + 1
     last = misfitting[misfitting > fitting[-1]].min(initial=len(gaps))
-    return _through(values[first : last + 1], np.append(0, multiples[first:last].cumsum()))
+    index = np.append(0, multiples[first:last].cumsum())
+    if 2 * np.unique(index, return_counts=True)[1].max() > len(index):
+        return None  # Most values lie at one point: they are the scale, and the others far codes.
+    return _through(values[first : last + 1], index)
 
 
 def find_lattice(values: Floats) -> Lattice | None:
