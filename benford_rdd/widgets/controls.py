@@ -23,10 +23,14 @@ from benford_rdd.score.spacing import spacing_of
 LABEL = {"description_width": "70px"}
 _SLIDER_WIDTH = "370px"
 _DIGITS_BELOW_STEP = 9  # keeps a step such as 1/12, and drops the browser's error
+_LEAST_DRAG = 1e-3  # A handle that moves by less than this share of a step has not been dragged.
 
 
 class Dial(widgets.HBox):  # type: ignore[misc]
-    """A slider and a typed value for one number. `snap` moves each new value to an allowed one."""
+    """A slider and a typed value for one number.
+
+    `snap` moves each new value to an allowed one, and `snap_drag` only those that are dragged.
+    """
 
     value = traitlets.Float()
 
@@ -38,9 +42,9 @@ class Dial(widgets.HBox):  # type: ignore[misc]
         high: float,
         step: float,
         snap: Callable[[float], float] = float,
+        snap_drag: Callable[[float], float] = float,
     ) -> None:
         self.slider = widgets.FloatSlider(
-            value,
             min=min(low, value),
             max=max(high, value),
             step=step,
@@ -50,8 +54,10 @@ class Dial(widgets.HBox):  # type: ignore[misc]
             layout={"width": _SLIDER_WIDTH},
         )
         self.box = widgets.FloatText(value, step=step, layout={"width": "100px"})
-        self._snap, self._showing, self._dragged = snap, False, False
+        self._snap, self._snap_drag = snap, snap_drag
+        self._showing = self._dragged = False
         super().__init__([self.slider, self.box], value=value)
+        self._show()
         self.observe(self._show, "value")
         for part in self.children:
             part.observe(self._take, "value")
@@ -60,24 +66,31 @@ class Dial(widgets.HBox):  # type: ignore[misc]
     def _snapped(self, proposal: Any) -> float:
         return self._snap(proposal.value) if math.isfinite(proposal.value) else self.value
 
-    def _take(self, change: Any) -> None:
-        if self._showing:
-            return
-        self._dragged = change.owner is self.slider
+    def _rounded(self, position: float) -> float:
+        """A position on the slider, without its rounding error."""
         decimals = _DIGITS_BELOW_STEP - math.floor(math.log10(self.slider.step))
+        return float(f"{round(position, decimals):.15g}")
+
+    def _take(self, change: Any) -> None:
+        is_drag = change.owner is self.slider
+        has_moved = abs(change.new - change.old) > _LEAST_DRAG * self.slider.step
+        if self._showing or (is_drag and not has_moved):
+            return
+        self._dragged = is_drag
         try:
-            self.value = (
-                float(f"{round(change.new, decimals):.15g}") if self._dragged else change.new
-            )
+            self.value = self._snap_drag(self._rounded(change.new)) if is_drag else change.new
             self._show()  # also when snapping left the value as it was
         finally:
             self._dragged = False
 
     def _show(self, _: Any = None) -> None:
-        self._showing = True
+        self._showing, slider = True, self.slider
         self.box.value = self.value
         if not self._dragged:
-            self.slider.value = self.value
+            steps = (min(max(self.value, slider.min), slider.max) - slider.min) / slider.step
+            slider.continuous_update = False
+            slider.value = self._rounded(slider.min + slider.step * math.floor(steps + 0.5))
+            slider.continuous_update = True
         self._showing = False
 
 # %% ../../nbs/widgets/controls.ipynb #3ded631f
@@ -99,13 +112,13 @@ def cutoff_dial(sample: Sample) -> Dial:
         return float(f"{round(point, 12 - math.floor(math.log10(span))):.15g}")
 
     def snap(value: float) -> float:
-        if values is not None and value != sample.cutoff:
+        if values is not None:
             return float(values[np.abs(values - value).argmin()])
-        return on_grid(value) if spacing.step and value != sample.cutoff else value
+        return on_grid(value) if spacing.step else value
 
     label = "+ days" if sample.axis.is_time else "shift"
     label = "cutoff" if sample.axis.origin == 0 and not sample.is_centred else label
-    return Dial(label, sample.cutoff, on_grid(low), on_grid(high), step, snap)
+    return Dial(label, sample.cutoff, on_grid(low), on_grid(high), step, snap_drag=snap)
 
 
 def alpha_row(alpha: float) -> tuple[Dial, Any]:

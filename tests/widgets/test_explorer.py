@@ -24,16 +24,26 @@ def test_the_explorers_code_reproduces_its_view(view, kind, marks):
     assert bytes(explorer.figure.value) != picture
 
 
-def test_the_explorer_snaps_and_explains(marks):
+@pytest.mark.parametrize("values", [np.arange(60.0), np.arange(60.0) ** 1.1])
+def test_only_a_drag_snaps(values):
+    scores = values.repeat(20)
+    explorer = br.explore(scores, 27)
+    explorer.cutoff.box.value = 27.4
+    assert explorer.result.score.cutoff == 27.4
+    slider = explorer.cutoff.slider
+    slider.set_state({"value": slider.value + 1e-14})  # as a browser reports a handle at rest
+    assert explorer.result.score.cutoff == 27.4
+    slider.value += 3
+    assert explorer.result.score.cutoff in values
+
+    explorer.cutoff.box.value = 200
+    with pytest.raises(ValueError, match="outside the range") as caught:
+        br.diagnose(scores, 200)
+    assert str(caught.value)[1:] in explorer.summary.value
+
+
+def test_the_explorer_explains_a_bad_setting(marks):
     explorer = br.explore(marks / 100, 0)
-    assert "no bandwidth" in explorer.summary.value
-    explorer.cutoff.box.value = 0.0712
-    assert (
-        explorer.cutoff.value
-        == explorer.cutoff.slider.value
-        == explorer.result.score.cutoff
-        == 0.07
-    )
     explorer.cutoff.value = 50
     assert explorer.result is None
     assert "outside the range" in explorer.summary.value
