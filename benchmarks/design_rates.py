@@ -28,7 +28,7 @@ def measure(name: str, runs: int, seed: int, quick: bool) -> pd.DataFrame:
         verdict = decide(scan)
         excused = scan and any(finding.kind in design.excuses for finding in scan.findings)
         if not quick and len(own) < runs and len(own) % RIVALS_EVERY == 0:
-            others.append(rivals(br.diagnose(**arguments, draws=1)))
+            others.append(rivals(br.diagnose(**arguments, ties="keep", draws=1)))
         is_alarm = verdict == "sorting"
         own.append(
             {

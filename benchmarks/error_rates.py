@@ -72,7 +72,7 @@ def measure(cell: Cell, runs: int, seed: int, quick: bool) -> pd.DataFrame:
         scores, moved = draw(cell, rng)
         own.append(scan_outcome(cell, scores, moved))
         if not quick and cell.n <= 5000 and run % RIVALS_EVERY == 0:
-            others.append(rivals(br.diagnose(scores, 0, draws=DRAWS, rng=run)))
+            others.append(rivals(br.diagnose(scores, 0, ties="keep", draws=DRAWS, rng=run)))
     table = pd.concat([rates(outcomes, **cell._asdict()) for outcomes in (own, others) if outcomes])
     if ratios := [outcome["excess"] for outcome in own if "excess" in outcome]:
         table.loc[table.test == "excess", ["rate", "se"]] = [np.median(ratios), np.nan]

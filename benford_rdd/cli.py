@@ -175,6 +175,7 @@ def _parser() -> _Parser:
     add("--tolerance", type=float, help=f"MAD bound for symmetry ({CLOSE_MAD})")
     add("--max-iter", type=int, metavar="N", help="rungs of the ladder (10)")
     add("--weighting", choices=["distance", "count"], help="a score's mass (distance)")
+    add("--ties", choices=["keep", "spread", "auto"], help="auto spreads them if need be (auto)")
     add("--law", type=_law, help="published, exact, or nine shares with commas (published)")
     add("--draws", type=int, metavar="N", help="draws for the calibration (999)")
     add("--rng", "--seed", type=int, metavar="SEED", help="seed of those draws (0)")
@@ -427,6 +428,7 @@ def _analyse(
         _warn(caught)
         if paper_alone:
             arguments.pop("cluster", None)
+            arguments.setdefault("ties", "auto")
             result = benford_test(**arguments)
         elif "by" in arguments:
             result = diagnose_by(**arguments, progress=sys.stderr.isatty())

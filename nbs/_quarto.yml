@@ -78,6 +78,7 @@ website:
           - paper/bandwidth.ipynb
           - paper/symmetry.ipynb
           - paper/benford.ipynb
+          - paper/spread.ipynb
           - tutorials/applications.ipynb
           - tutorials/where_it_breaks.ipynb
           - tutorials/exercises_paper.ipynb
@@ -114,6 +115,7 @@ website:
               - score/fold.ipynb
               - score/smooth_null.ipynb
               - paper/redraw.ipynb
+              - paper/redraw_spread.ipynb
               - paper/calibration.ipynb
           - section: The scan's fit
             contents:

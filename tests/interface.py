@@ -42,7 +42,7 @@ def members(name, thing):
 
 def result_keys(smooth, marks):
     """The paths of all keys in `to_dict()`, on a continuous and on a whole-number score."""
-    results = [br.diagnose(smooth, 0), br.diagnose(marks, 0)]
+    results = [br.diagnose(smooth, 0), br.diagnose(marks, 0, ties="keep")]
     results.append(br.simulate_paper(runs=2, progress=False))
     paths = (path.split("/") for result in results for path in flat(result.to_dict()))
     return {"/".join(part for part in path if part and not part.isdigit()) for path in paths}

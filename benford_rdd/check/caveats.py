@@ -81,6 +81,11 @@ def _for_all(scan: ScanResult) -> list[Caveat]:
     return [kind for kind in _BY_FINDING if kind in found] + given
 
 
+def calibration_caveat(scan: ScanResult | None) -> str:
+    """What follows a calibrated MAD's p-value, if it ignores what the scan allowed for."""
+    return ", without the scan's adjustments" if scan and _for_all(scan) else ""
+
+
 def caveat_kinds(test: Companion, scan: ScanResult | None) -> list[Caveat]:
     """The ways in which one companion's assumptions fail on this score."""
     kinds, is_wide = _for_all(scan) if scan else [], isinstance(test, McCraryResult | DensityResult)

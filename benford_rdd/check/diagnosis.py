@@ -42,7 +42,7 @@ from benford_rdd.effects.bounds import EffectBounds, effect_bounds
 from benford_rdd.effects.sensitivity import EffectSensitivity
 from benford_rdd.effects.sensitivity import effect_sensitivity as vary_effect
 from benford_rdd.paper.bandwidth import Alpha, Weighting
-from benford_rdd.paper.benford import BenfordResult, benford_test
+from benford_rdd.paper.benford import BenfordResult, TiesOption, benford_test
 from benford_rdd.paper.calibration import Calibration
 from benford_rdd.paper.law import CLOSE_MAD, PUBLISHED_LAW, Law, checked_law
 from benford_rdd.score.sample import Sample
@@ -180,6 +180,7 @@ def diagnose(
     max_iter: int = 10,
     weighting: Weighting = "distance",
     law: Law = PUBLISHED_LAW,
+    ties: TiesOption = "auto",
     draws: int = 999,
     rng: int | np.random.Generator | None = 0,
     rddensity: bool | Mapping[str, Any] = True,
@@ -204,6 +205,8 @@ def diagnose(
       for the `covariates`; see `effect_sensitivity`.
     - `margin`: also test that the density ratio is within this factor of 1.
     - `alpha`, `tolerance`, `max_iter`, `weighting`, `law`: the paper's method; see `benford_test`.
+    - `ties`: by default the paper's rule where it has a bandwidth, and otherwise spread ties, our
+      extension. `"keep"` and `"spread"` insist on one; see `benford_test`.
     - `draws`, `rng`: the number of draws (at most 1,000,000) and the seed of its calibration.
     - `rddensity`: False leaves that test out even if it is installed. It is by far the slowest.
       A dict passes on its options; see `rddensity_test`.
@@ -242,6 +245,7 @@ def diagnose(
     paper |= {
         "weighting": weighting,
         "law": tuple(checked_law(law).tolist()),
+        "ties": ties,
         "incentive": incentive,
     }
     benford = attempt("benford", benford_test, sample, SAME_CUTOFF, **paper)
@@ -288,7 +292,7 @@ def diagnose(
         left_out=left_out,
         settings=settings,
         sample=sample,
-        ladder=benford.bandwidth.table if benford else getattr(refusals["benford"], "table", None),
+        ladder=benford.ladder if benford else getattr(refusals["benford"], "table", None),
         findings=scan.findings if scan else (),
         caveats=caveats(ran, scan),
         balance=balance,

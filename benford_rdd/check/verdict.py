@@ -9,10 +9,10 @@ __all__ = ['Verdict', 'Row', 'headline', 'Description', 'describe', 'tidy_rows',
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Literal, TypeAlias
 
-from benford_rdd.check.caveats import COMPANIONS, disagreement
+from benford_rdd.check.caveats import COMPANIONS, calibration_caveat, disagreement
 from benford_rdd.core.summary import Summary, show, show_p, show_ratio, show_window, state_p
 from benford_rdd.core.types import Direction
-from benford_rdd.paper.wording import alpha_text
+from benford_rdd.paper.wording import TIES, choice_text, ties_text
 from benford_rdd.score.axis import Point
 from benford_rdd.score.sample import Sample
 from benford_rdd.score.spacing import Spacing, SpacingKind
@@ -156,7 +156,8 @@ def tidy_rows(found: "Diagnosis", signed: bool = False) -> list[Row]:
             ("-", benford.minus, calibration.pvalue_minus),
         ]
         for sign, side, pvalue in sides:
-            note = f"scaled {side.scaled_mad:.4f}, ECP {side.ecp:.1%}; calibrated p-value"
+            note = f"scaled {side.scaled_mad:.4f}, ECP {side.ecp:.1%}; {TIES[benford.ties]}; "
+            note += f"calibrated p-value{calibration_caveat(scan)}"
             rows.append((f"Benford MAD{sign}", side.mad, pvalue, note))
     for name, label in COMPANIONS.items():
         if result := found.companions.get(name):
@@ -169,16 +170,17 @@ def tidy_rows(found: "Diagnosis", signed: bool = False) -> list[Row]:
 # %% ../../nbs/check/verdict.ipynb #b683ffa7
 def why_the_rule_differs(found: "Diagnosis") -> str:
     """Why Cerqueti and Ventura's rule differs from the verdict, or nothing if it does not."""
-    if found.benford and found.verdict == "sorting" and found.benford.symmetric:
-        return (
-            "it compares shapes within each side, and cannot see a jump in level or a heap on "
-            "the cutoff"
+    if not (paper := found.benford):
+        return ""
+    is_kept = paper.ties == "keep"
+    if found.verdict == "sorting" and paper.symmetric:
+        unseen = "a jump in level or a heap on the cutoff" if is_kept else "a jump in level"
+        return f"it compares shapes within each side, and cannot see {unseen}"
+    if found.verdict == "no evidence" and not paper.symmetric:
+        cause = (
+            "sampling noise alone takes nearly all" if is_kept else "noise or a slope takes most"
         )
-    if found.benford and found.verdict == "no evidence" and not found.benford.symmetric:
-        return (
-            "it is not a significance test: sampling noise alone takes nearly all clean samples "
-            "past its tolerance"
-        )
+        return f"it is not a significance test: {cause} clean samples past its tolerance"
     return ""
 
 
@@ -239,10 +241,10 @@ def summarise(found: "Diagnosis") -> Summary:
     }
     if paper := found.benford:
         band = paper.bandwidth
-        chosen_at = f" at {alpha_text(paper.alpha, True)}" if band.is_automatic else ""
+        chosen = f" {choice_text(band)}" if band.is_automatic else f", {ties_text(band)}"
         facts["Paper's rule"] = (
             f"{paper.reading} at tolerance {paper.tolerance:g}; bandwidth "
-            f"{show_window(band.lower, band.upper)}{chosen_at}, D = {paper.distance:.4f}"
+            f"{show_window(band.lower, band.upper)}{chosen}, D = {paper.distance:.4f}"
         )
     rows = [["Test", "Statistic", "p-value", "Note"]]
     for test, statistic, pvalue, note in tidy_rows(found, signed=True):

@@ -31,7 +31,8 @@ class NoBandwidthError(NotApplicableError):
     """No rung of the ladder has both MADs below `alpha`.
 
     `table` is the ladder, and `smallest_alpha` the smallest `alpha` at which a rung qualifies.
-    `cause` says why the scores fit so badly, and `remedy` what to try.
+    `cause` says why the scores fit so badly, and `remedy` what to try with `alpha`.
+    `spreading` says whether spreading the ties is a way out.
     """
 
     def __init__(
@@ -41,10 +42,11 @@ class NoBandwidthError(NotApplicableError):
         smallest_alpha: float,
         cause: str = "",
         remedy: str = "",
+        spreading: str = "",
     ) -> None:
-        super().__init__(table, alpha, smallest_alpha, cause, remedy)
+        super().__init__(table, alpha, smallest_alpha, cause, remedy, spreading)
         self.table, self.alpha, self.smallest_alpha = table, alpha, smallest_alpha
-        self.cause, self.remedy = cause, remedy
+        self.cause, self.remedy, self.spreading = cause, remedy, spreading
 
     @property
     def working_alpha(self) -> float:
@@ -54,7 +56,8 @@ class NoBandwidthError(NotApplicableError):
     def __str__(self) -> str:
         what = [f"no bandwidth: no rung has both MADs below alpha={self.alpha:g}", self.cause]
         advice = [f"the smallest alpha that qualifies is {self.working_alpha:g}", self.remedy]
-        reason = "; ".join(", ".join(filter(None, parts)) for parts in (what, advice))
+        clauses = [", ".join(filter(None, parts)) for parts in (what, [self.spreading], advice)]
+        reason = "; ".join(filter(None, clauses))
         ladder = self.table.round({"mad_plus": 4, "mad_minus": 4}).to_string(index=False)
         return f"{reason}\n{ladder}"
 

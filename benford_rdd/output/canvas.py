@@ -24,6 +24,8 @@ from matplotlib.ticker import FormatStrFormatter, NullLocator
 from benford_rdd.core.errors import NotApplicableError, check_count
 from benford_rdd.core.summary import printable, show
 from benford_rdd.core.types import Floats
+from benford_rdd.paper.bandwidth import Ties
+from benford_rdd.paper.wording import TIES
 from benford_rdd.score.fold import Fold
 from benford_rdd.score.sample import Sample
 from benford_rdd.score.spacing import spacing_of
@@ -86,6 +88,12 @@ class _ShownOnce(Figure):
 
         display_png(png(self), raw=True)
         plt.close(self)
+
+
+def name_ties(ax: Axes, ties: Ties) -> None:
+    """Say what was done with tied scores, along the right edge, where it cannot hide any data."""
+    look: dict[str, Any] = {"rotation": 90, "size": "x-small", "color": "0.35"}
+    ax.text(1.005, 0, TIES[ties], transform=ax.transAxes, ha="left", va="bottom", **look)
 
 
 def new_figure(size: tuple[float, float]) -> Figure:

@@ -11,7 +11,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from benford_rdd.artefacts.findings import FindingKind
-from benford_rdd.check.caveats import COMPANIONS, own_caveats, shared_caveats
+from benford_rdd.check.caveats import COMPANIONS, calibration_caveat, own_caveats, shared_caveats
 from benford_rdd.check.diagnosis import Diagnosis
 from benford_rdd.check.groups import GroupDiagnosis
 from benford_rdd.check.sensitivity import Sensitivity
@@ -24,7 +24,7 @@ from benford_rdd.effects.bounds import EffectBounds
 from benford_rdd.effects.sensitivity import EffectSensitivity
 from benford_rdd.output.sources import SOURCES
 from benford_rdd.paper.benford import BenfordResult
-from benford_rdd.paper.wording import alpha_text
+from benford_rdd.paper.wording import choice_text
 from benford_rdd.score.sample import Sample
 from benford_rdd.sorting.result import (
     UNITS,
@@ -124,8 +124,7 @@ def _distance_row(paper: BenfordResult) -> list[str]:
     """The paper's D, with the bandwidth in which it and the MADs are measured."""
     band = paper.bandwidth
     ends = show_window(band.lower, band.upper).strip("[]").replace(", ", " to ")
-    details = f"it and the MADs use the bandwidth {ends}, at "
-    details += alpha_text(paper.alpha, band.is_automatic)
+    details = f"it and the MADs use the bandwidth {ends}, {choice_text(band)}"
     return ["Benford distance", "D", f"{paper.distance:.4f}", "", details]
 
 
@@ -145,8 +144,9 @@ def _rows(found: Diagnosis, name: str) -> list[list[str]]:
             "+": (paper.plus, calibration.pvalue_plus),
             "-": (paper.minus, calibration.pvalue_minus),
         }
+        details = f"simulated p-value{calibration_caveat(scan)}"
         rows = [
-            _row(f"Benford MAD{sign}", "MAD", side.mad, pvalue, "simulated p-value")
+            _row(f"Benford MAD{sign}", "MAD", side.mad, pvalue, details)
             for sign, (side, pvalue) in sides.items()
         ]
         return [*rows, _distance_row(paper)]

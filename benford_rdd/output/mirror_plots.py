@@ -22,6 +22,7 @@ from benford_rdd.output.canvas import (
     axes_or_new,
     histogram_bins,
     legend_above,
+    name_ties,
     part_of,
     score_axis,
 )
@@ -48,19 +49,19 @@ _PALE = {"left": "#A6CEE4", "right": "#F6DDA6"}
 _HEADROOM = 1.25  # The axes are this many times as tall as the bars, to show the thresholds.
 
 
-def _draw_scores(ax: Axes, sample: Sample, reaches: Floats) -> float:
-    """Draw the scores between two signed distances, and return the cutoff's place on the axis."""
-    edges, counts, n_left = histogram_bins(sample, _BARS, sample.cutoff + reaches)
+def _draw_scores(ax: Axes, sample: Sample, origin: float, reaches: Floats) -> float:
+    """Draw the scores between two signed distances from `origin`, and return its place."""
+    edges, counts, n_left = histogram_bins(sample, _BARS, origin + reaches)
     shift = score_axis(ax, sample)
     _add_bars(ax, counts[:n_left], shift + edges[: n_left + 1], color=_PALE["left"])
     _add_bars(ax, counts[n_left:], shift + edges[n_left:], color=_PALE["right"])
-    first, last = sample.cutoff + reaches
+    first, last = origin + reaches
     ax.set_xlim(shift + min(edges[0], first), shift + max(edges[-1], last))
     ax.set_ylim(0, _HEADROOM * counts.max())
     ax.set_ylabel("scores per bar")
-    cutoff = shift + sample.cutoff
-    _add_lines(ax, (cutoff, cutoff), (0, 1), transform=ax.get_xaxis_transform(), color="black")
-    return cutoff
+    centre = shift + origin
+    _add_lines(ax, (centre, centre), (0, 1), transform=ax.get_xaxis_transform(), color="black")
+    return centre
 
 
 def _draw_thresholds(ax: Axes, places: Floats, side: str, is_mirrored: bool = False) -> None:
@@ -89,11 +90,12 @@ def plot_bins(
     paper, ax = part_of(result, "benford", "plus"), axes_or_new(ax)
     left = paper.plus.thresholds if mirror == "plus" else paper.minus.thresholds
     right = paper.minus.thresholds if mirror == "minus" else paper.plus.thresholds
-    cutoff = _draw_scores(ax, paper.sample, np.array([-left[-1], right[-1]]))
-    _draw_thresholds(ax, cutoff - left, "right" if mirror == "plus" else "left", mirror == "plus")
+    centre = _draw_scores(ax, paper.sample, paper.origin, np.array([-left[-1], right[-1]]))
+    _draw_thresholds(ax, centre - left, "right" if mirror == "plus" else "left", mirror == "plus")
     _draw_thresholds(
-        ax, cutoff + right, "left" if mirror == "minus" else "right", mirror == "minus"
+        ax, centre + right, "left" if mirror == "minus" else "right", mirror == "minus"
     )
+    name_ties(ax, paper.ties)
     legend_above(ax)
     return ax
 
@@ -121,5 +123,6 @@ def plot_gaps(
     ax.set_ylabel("share of mass")
     if list(ax.get_xticks()) != list(bins):
         ax.set_xticks(bins)
+    name_ties(ax, paper.ties)
     legend_above(ax)
     return ax

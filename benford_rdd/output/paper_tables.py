@@ -13,18 +13,36 @@ from benford_rdd.paper.benford import BenfordResult
 from benford_rdd.paper.calibration import Calibration
 from benford_rdd.paper.law import NIGRINI_BANDS, PUBLISHED_LAW, SCALED_MAD_POINTS
 from benford_rdd.paper.symmetry import Mirror
-from benford_rdd.paper.wording import alpha_text, ladder_rows
+from benford_rdd.paper.wording import (
+    alpha_text,
+    choice_text,
+    ladder_rows,
+    spreading_note,
+    ties_text,
+)
 
 # %% ../../nbs/output/paper_tables.ipynb #451ec918
+def _rungs_note(band: Bandwidth) -> str:
+    """What a rung is, and how one was chosen."""
+    cut = "Each rung, or iterate, cuts each side into nine bins whose shares follow Benford's law"
+    if band.ties == "spread":
+        return (
+            f"{cut} exactly, with {ties_text(band)}. The first bin is the next rung's window. The "
+            "bandwidth is the last rung that keeps nine values on each side, or the first if none "
+            "does. The numbers of scores are rounded."
+        )
+    bound = alpha_text(band.alpha, band.is_automatic) if band.alpha else "alpha"
+    return (
+        f"{cut} as nearly as they can, with {ties_text(band)}. The first bin is the next rung's "
+        "window. The MADs are the mean absolute deviations of each side's own shares from the law, "
+        "and not the mirrored ones. Following Cerqueti and Ventura, the bandwidth is the last rung "
+        f"with both below {bound}."
+    )
+
+
 def rungs_table(band: Bandwidth) -> Summary:
     """The ladder as a journal's table."""
-    bound = alpha_text(band.alpha, band.is_automatic) if band.alpha else "alpha"
-    note = (
-        "Each rung, or iterate, cuts each side into nine bins whose shares follow Benford's law as "
-        "nearly as they can. The first bin is the next rung's window. The MADs are the mean "
-        "absolute deviations of each side's own shares from the law, and not the mirrored ones. "
-        f"Following Cerqueti and Ventura, the bandwidth is the last rung with both below {bound}."
-    )
+    note = _rungs_note(band)
     return Summary("", "", {}, ladder_rows(band.table, band.iterate), [note], bold_row=band.iterate)
 
 # %% ../../nbs/output/paper_tables.ipynb #ff9dcf65
@@ -56,7 +74,7 @@ def statistics_rows(paper: BenfordResult, calibration: Calibration) -> list[list
     """The paper's statistics and our p-values for them, with a header."""
     band, plus, minus = paper.bandwidth, paper.plus, paper.minus
     chosen = (
-        f"rung {band.iterate} at {alpha_text(paper.alpha, band.is_automatic)}; "
+        f"rung {band.iterate} {choice_text(band)}; "
         f"{band.n_left:,} scores left and {band.n_right:,} right"
     )
     calibrated = f"calibrated on {calibration.draws:,} smooth samples"
@@ -76,7 +94,7 @@ def statistics_rows(paper: BenfordResult, calibration: Calibration) -> list[list
 
 # %% ../../nbs/output/paper_tables.ipynb #ba02a7bd
 def _sample_notes(paper: BenfordResult) -> list[str]:
-    notes = [running_variable_note(paper.sample)]
+    notes = [running_variable_note(paper.sample), *spreading_note(paper)]
     if paper.weighting == "count":
         notes.append("The shares are of the number of scores, and not of their distances.")
     if paper.law != PUBLISHED_LAW:

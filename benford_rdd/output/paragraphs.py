@@ -14,6 +14,7 @@ from benford_rdd.core.errors import without_advice
 from benford_rdd.core.summary import in_words, show, show_window, state_p
 from benford_rdd.output.manuscript import TESTS, why_not
 from benford_rdd.output.sources import SOURCES
+from benford_rdd.paper.wording import spreading_note, ties_text
 from benford_rdd.sorting.result import bandwidth_with_unit, corrections, overruled_notes
 
 # %% ../../nbs/output/paragraphs.ipynb #8c05dfe9
@@ -41,16 +42,18 @@ def rule_note(found: Diagnosis) -> str:
     if not (paper := found.benford) or not found.calibration:
         return ""
     why, band, plus, minus = why_the_rule_differs(found), paper.bandwidth, paper.plus, paper.minus
-    return (
+    statistics = (
         "MAD+ and MAD- are Cerqueti and Ventura's mean absolute deviations from Benford's law, "
         f"within their own bandwidth {show_window(band.lower, band.upper)} "
-        f"(D = {paper.distance:.4f}). Scaled, they are {plus.scaled_mad:.4f} and "
-        f"{minus.scaled_mad:.4f}, and their equivalent contamination proportions are "
+        f"(D = {paper.distance:.4f}), with {ties_text(band)}. Scaled, they are "
+        f"{plus.scaled_mad:.4f} and {minus.scaled_mad:.4f}, and their equivalent contamination "
+        "proportions are "
         f"{plus.ecp:.1%} and {minus.ecp:.1%}. Their p-values are an extension, from "
         f"{found.calibration.draws:,} simulated smooth samples. Cerqueti and Ventura's rule reads "
         f"the score as {paper.reading} at tolerance {paper.tolerance:g}"
         f"{f', but {why}' if why else ''}."
     )
+    return " ".join([statistics, *spreading_note(paper)])
 
 
 def left_out_note(found: Diagnosis, name: str) -> list[str]:

@@ -26,12 +26,13 @@ from benford_rdd.output.canvas import (
     label_x,
     legend_above,
     log_y,
+    name_ties,
     part_of,
     score_axis,
     use_dates,
 )
 from benford_rdd.paper.benford import BenfordResult
-from benford_rdd.paper.law import NIGRINI_BANDS
+from benford_rdd.paper.law import ENOUGH_VALUES, NIGRINI_BANDS
 from benford_rdd.sorting.result import ScanResult
 
 # %% ../../nbs/output/plots.ipynb #6b2c574b
@@ -53,8 +54,9 @@ def plot_histogram(
     ax.axvline(shift + sample.cutoff, color="black", linestyle="--", linewidth=1, label="cutoff")
     paper: Any = getattr(result, "benford", result)
     if hasattr(paper, "plus"):
-        ends = sample.cutoff - paper.minus.thresholds[-1], sample.cutoff + paper.plus.thresholds[-1]
+        ends = paper.origin - paper.minus.thresholds[-1], paper.origin + paper.plus.thresholds[-1]
         ax.axvspan(shift + ends[0], shift + ends[1], label="bandwidth", **_CHOSEN)
+        name_ties(ax, paper.ties)
     if hidden := sample.n - round(counts.sum()):
         ax.plot([], [], " ", label=f"{hidden:,} in the tails not shown")
     ax.set(
@@ -65,30 +67,37 @@ def plot_histogram(
     return ax
 
 # %% ../../nbs/output/plots.ipynb #2ece4677
+def _paper(result: Any) -> BenfordResult | None:
+    """The paper's result, if there is one."""
+    return result if isinstance(result, BenfordResult) else getattr(result, "benford", None)
+
+
 def _ladder(result: Any) -> tuple[pd.DataFrame, float]:
     """The ladder and its alpha, which a diagnosis or an error has even without a bandwidth."""
     if isinstance(result, NoBandwidthError):
         return result.table, result.alpha
-    if getattr(result, "ladder", None) is not None and not result.benford:
+    if getattr(result, "ladder", None) is not None and not _paper(result):
         alpha = result.settings["alpha"]
         return result.ladder, max(NIGRINI_BANDS.values()) if alpha == "auto" else alpha
     paper = part_of(result, "benford", "plus")
-    return paper.bandwidth.table, paper.alpha
+    return paper.ladder, paper.alpha
 
 
 def plot_windows(result: Diagnosis | BenfordResult, *, ax: Axes | None = None) -> Axes:
     """The ladder's nested windows, with the chosen one marked."""
-    (table, _), sample, ax = _ladder(result), result.sample, axes_or_new(ax)
-    centre = score_axis(ax, sample) + sample.cutoff
+    paper, sample, ax = _paper(result), result.sample, axes_or_new(ax)
+    table = paper.bandwidth.table if paper else _ladder(result)[0]
+    shift, origin = score_axis(ax, sample), paper.origin if paper else sample.cutoff
     for side, end in [("left", "lower"), ("right", "upper")]:
-        reach = np.array([sample.axis.position(point) for point in table[end]]) - sample.cutoff
-        ax.barh(table.iterate, reach, left=centre, color=COLOURS[side])
+        reach = np.array([sample.axis.position(point) for point in table[end]]) - origin
+        ax.barh(table.iterate, reach, left=shift + origin, color=COLOURS[side])
     for rung in table[table.qualifies].tail(1).to_dict("records"):
         label = f"chosen: {show_window(rung['lower'], rung['upper'])}"
         ax.axhspan(rung["iterate"] - 0.5, rung["iterate"] + 0.5, label=label, **_CHOSEN)
-    ax.axvline(centre, color="black", linestyle="--", linewidth=1, label="cutoff")
+    ax.axvline(shift + sample.cutoff, color="black", linestyle="--", linewidth=1, label="cutoff")
     ax.set(ylabel="rung", ylim=(len(table) + 0.6, 0.4))
-    ax.yaxis.set_major_locator(MaxNLocator(integer=True))
+    ax.yaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
+    name_ties(ax, paper.ties if paper else "keep")
     legend_above(ax)
     return ax
 
@@ -96,25 +105,34 @@ def plot_windows(result: Diagnosis | BenfordResult, *, ax: Axes | None = None) -
 def plot_ladder(
     result: Diagnosis | BenfordResult | NoBandwidthError, *, ax: Axes | None = None
 ) -> Axes:
-    """Each side's MAD by rung, against alpha."""
-    (table, alpha), ax = _ladder(result), axes_or_new(ax)
-    for side, column in [("left", "mad_minus"), ("right", "mad_plus")]:
-        mads = np.maximum(table[column].to_numpy(), 1e-6)
-        ax.plot(
-            table.iterate.to_numpy(),
-            mads,
-            marker=MARKERS[side],
-            ms=4,
-            color=COLOURS[side],
-            label=side,
-        )
-    ax.axhline(alpha, color="black", linestyle=":", label=f"α {alpha:.3g}")
+    """Each side's own MAD by rung, against alpha.
+
+    With `ties="spread"` alpha has no say, and this shows each side's number of values instead.
+    """
+    (table, alpha), paper, ax = _ladder(result), _paper(result), axes_or_new(ax)
+    by_values = "values_left" in table
+    columns = ("values_left", "values_right") if by_values else ("mad_minus", "mad_plus")
+    for side, column in zip(("left", "right"), columns, strict=True):
+        heights = np.maximum(table[column].to_numpy(), 1e-6)
+        look: dict[str, Any] = {"marker": MARKERS[side], "ms": 4, "color": COLOURS[side]}
+        ax.plot(table.iterate.to_numpy(), heights, label=side, **look)
+    if by_values:
+        ax.axhline(ENOUGH_VALUES, color="black", linestyle=":", label="nine")
+        log_y(ax, 1, 2 * max(ax.dataLim.y1, ENOUGH_VALUES))
+    else:
+        ax.axhline(alpha, color="black", linestyle=":", label=f"α {alpha:g}")
+        log_y(ax, min(ax.dataLim.y0, alpha, 0.002) / 2, max(0.3, 2 * alpha))
     if table.qualifies.any():
         chosen = table.iterate[table.qualifies].max()
         ax.axvspan(chosen - 0.3, chosen + 0.3, label="chosen", **_CHOSEN)
-    log_y(ax, min(ax.dataLim.y0, alpha, 0.002) / 2, max(0.3, 2 * alpha))
-    ax.set(xlabel="rung", ylabel="own MAD")
-    ax.xaxis.set_major_locator(MaxNLocator(6, integer=True))
+    if paper and paper.refusal:
+        switch = "Kept ties leave no rung below α,\nso ties are spread (an extension)."
+        behind = {"facecolor": "white", "alpha": 0.8, "linewidth": 0, "pad": 1}
+        ax.text(0.98, 0.03, switch, transform=ax.transAxes, ha="right", size="small", bbox=behind)
+    else:
+        name_ties(ax, "spread" if by_values else "keep")
+    ax.set(xlabel="rung", ylabel="values" if by_values else "own MAD", xlim=(0.5, len(table) + 0.5))
+    ax.xaxis.set_major_locator(MaxNLocator(6, integer=True, min_n_ticks=1))
     legend_above(ax)
     return ax
 
@@ -127,7 +145,10 @@ def plot_thresholds(result: Diagnosis | BenfordResult, *, ax: Axes | None = None
     for side, cuts in [("left", left), ("right", right)]:
         ax.plot(cuts, digits, MARKERS[side], color=COLOURS[side], label=side)
     ax.plot([], [], " ", label=f"D = {paper.distance:.4f}")
-    ax.set(xlabel=distance_label(paper.sample), ylabel="threshold", yticks=digits, xlim=(0, None))
+    label = distance_label(paper.sample)
+    label = label.replace("cutoff", "border") if paper.ties == "spread" else label
+    ax.set(xlabel=label, ylabel="threshold", yticks=digits, xlim=(0, None))
+    name_ties(ax, paper.ties)
     legend_above(ax)
     return ax
 
@@ -143,6 +164,7 @@ def plot_shares(result: Diagnosis | BenfordResult, *, ax: Axes | None = None) ->
         ax.bar(digits + offset, mirror.shares, 0.4, color=COLOURS[side], label=label)
     ax.hlines(paper.law, digits - 0.45, digits + 0.45, color="black", label="law")
     ax.set(xlabel="bin", ylabel="share of mass", xticks=digits)
+    name_ties(ax, paper.ties)
     legend_above(ax)
     return ax
 
@@ -156,6 +178,7 @@ def plot_calibration(result: Diagnosis | BenfordResult, *, ax: Axes | None = Non
     ax.axvline(paper.tolerance, color=COLOURS["alarm"], linestyle=":", label="tolerance")
     ax.set(xlabel="MAD+", ylabel="draws", xlim=(0, 1.05 * max(ax.dataLim.x1, paper.tolerance)))
     ax.set_ylim(0, 1.05 * ax.dataLim.y1)
+    name_ties(ax, paper.ties)
     legend_above(ax)
     return ax
 

@@ -50,6 +50,7 @@ from benford_rdd.output.sources import SOURCES
 from benford_rdd.paper.bandwidth import Bandwidth
 from benford_rdd.paper.benford import BenfordResult
 from benford_rdd.paper.law import EXACT_LAW, PUBLISHED_LAW
+from benford_rdd.paper.wording import TIES
 from benford_rdd.sorting.result import names_a_window
 
 # %% ../../nbs/output/report.ipynb #c4bb2625
@@ -241,14 +242,24 @@ def effects_page(varied: EffectSensitivity) -> str:
 
 
 _PAPER = "Cerqueti and Ventura's method"
-_LADDER = (
+_RUNGS = (
     "Each side is cut into nine bins whose shares follow Benford's law, in ever narrower windows "
-    "(rungs). The bandwidth is the last rung at which both sides miss the law by a MAD below α."
+    "(rungs)."
+)
+_LADDER = (
+    f"{_RUNGS} With ties kept, the bandwidth is the last rung at which both sides miss the law by "
+    "a MAD below α."
 )
 
 
 def _paper_figure(paper: BenfordResult) -> _Shown:
-    caption = f"Left: {_LADDER} Right: Each side's shares in the other side's bins."
+    ladder = _LADDER
+    if paper.refusal:
+        ladder += " Here there is no such rung."
+    elif paper.ties == "spread":
+        ladder = f"{_RUNGS} The ladder ends before a side has fewer than nine values."
+    shares = f"Each side's shares in the other side's bins, with {TIES[paper.ties]}."
+    caption = f"Left: {ladder} Right: {shares}"
     return _figure(paper, [plot_ladder, plot_shares], caption, (9, 3.2))
 
 
@@ -266,7 +277,9 @@ def _paper_section(result: Diagnosis) -> list[str | _Shown]:
 def rungs_page(band: Bandwidth) -> str:
     """The table of rungs as one self-contained page."""
     sections: dict[str, Sequence[str | _Shown]] = {_PAPER: [band.summary().lead, _rungs(band)]}
-    return _page("the bandwidth", sections, {"alpha": band.alpha}, ["benford"], VERSION)
+    return _page(
+        "the bandwidth", sections, {"alpha": band.alpha, "ties": band.ties}, ["benford"], VERSION
+    )
 
 
 def paper_page(paper: BenfordResult) -> str:
@@ -276,9 +289,9 @@ def paper_page(paper: BenfordResult) -> str:
     parts: list[str | _Shown] = [lead, _rungs(paper.bandwidth), statistics, _paper_figure(paper)]
     caption = "The scores in the bandwidth, and the nine thresholds at which each side's bins end."
     parts.append(_figure(paper, [plot_bins], caption))
-    names = "cutoff", "alpha", "tolerance", "weighting", "law", "incentive"
+    names = "cutoff", "alpha", "tolerance", "weighting", "law", "ties", "incentive"
     settings = {name: getattr(paper, name) for name in names}
-    settings |= {"max_iter": len(paper.bandwidth.table), "at_cutoff": paper.sample.at_cutoff}
+    settings |= {"max_iter": len(paper.ladder), "at_cutoff": paper.sample.at_cutoff}
     return _page(paper.sample.name, {_PAPER: parts}, settings, ["benford"], VERSION)
 
 # %% ../../nbs/output/report.ipynb #9d973a35

@@ -9,7 +9,7 @@ __all__ = ['Weighting', 'cumulative_mass', 'prefers_inner', 'thresholds', 'as_sh
 # %% ../../nbs/paper/bandwidth.ipynb #d8e5d3db
 from dataclasses import dataclass
 from os import PathLike
-from typing import Literal, Protocol, TypeAlias
+from typing import Any, Literal, Protocol, TypeAlias
 
 import numpy as np
 import pandas as pd
@@ -173,6 +173,9 @@ def why_no_rung(side: Side, ladder: Ladder, rung: int) -> str:
     return f"since {cause} be split between bins (on the best rung, {holders} {share})"
 
 # %% ../../nbs/paper/bandwidth.ipynb #d167ca09
+Ties: TypeAlias = Literal["keep", "spread"]
+
+# %% ../../nbs/paper/bandwidth.ipynb #be4560b3
 @dataclass(frozen=True, eq=False, repr=False)
 class Bandwidth(TableResult):
     """The chosen rung's window and counts.
@@ -180,6 +183,11 @@ class Bandwidth(TableResult):
     `iterate` counts from 1. `table` has a row per rung. Its column `mad_plus` is the right side's
     own MAD, and `mad_minus` the left side's. They are not the mirrored MAD+ and MAD-. `alpha` is
     the bound that chose the rung, and `is_automatic` says whether `alpha="auto"` chose that.
+
+    `ties` is `"keep"` for the paper's rule, or `"spread"` for our extension. There the number of
+    values chooses the rung, and not `alpha`: `table` ends at that rung, and gains the columns
+    `values_left` and `values_right`. Distances are then measured from `border`, and the numbers of
+    scores are rounded.
     """
 
     lower: Point
@@ -190,6 +198,8 @@ class Bandwidth(TableResult):
     table: pd.DataFrame
     alpha: float | None = None
     is_automatic: bool = False
+    ties: Ties = "keep"
+    border: Point | None = None
 
     def summary(self) -> Summary:
         return bandwidth_summary(self)
@@ -200,14 +210,19 @@ class Bandwidth(TableResult):
 
         return save(rungs_page(self), path)
 
-# %% ../../nbs/paper/bandwidth.ipynb #be4560b3
-def _ladder_table(sample: Sample, left: Ladder, right: Ladder, alpha: float) -> pd.DataFrame:
-    """A row for each rung."""
+# %% ../../nbs/paper/bandwidth.ipynb #47e5f486
+_OF_THE_RUNG = ("lower", "upper", "iterate", "n_left", "n_right")
+
+
+def ladder_table(
+    sample: Sample, origin: float, left: Ladder, right: Ladder, alpha: float
+) -> pd.DataFrame:
+    """A row for each rung. The ladders' distances are from the position `origin`."""
     return table_of(
         {
             "iterate": np.arange(1, len(left.mads) + 1),
-            "lower": [sample.point(sample.cutoff - reach) for reach in left.thresholds[:, -1]],
-            "upper": [sample.point(sample.cutoff + reach) for reach in right.thresholds[:, -1]],
+            "lower": [sample.point(origin - reach) for reach in left.thresholds[:, -1]],
+            "upper": [sample.point(origin + reach) for reach in right.thresholds[:, -1]],
             "n_left": np.array(left.sizes, np.int64),
             "n_right": np.array(right.sizes, np.int64),
             "mad_plus": right.mads,
@@ -215,6 +230,13 @@ def _ladder_table(sample: Sample, left: Ladder, right: Ladder, alpha: float) -> 
             "qualifies": worse_mads(left, right) < alpha,
         }
     )
+
+
+def bandwidth_at(table: pd.DataFrame, alpha: float, **how: Any) -> Bandwidth:
+    """The last rung of a table that qualifies. `how` has the other fields of the result."""
+    last = int(np.flatnonzero(table.qualifies)[-1])
+    rung = {name: table[name].tolist()[last] for name in _OF_THE_RUNG}
+    return Bandwidth(**rung, table=table, alpha=alpha, **how)
 
 
 def _no_bandwidth(sample: Sample, left: Ladder, right: Ladder, alpha: float) -> NoBandwidthError:
@@ -230,7 +252,8 @@ def _no_bandwidth(sample: Sample, left: Ladder, right: Ladder, alpha: float) -> 
         remedy = f"so try alpha='auto', which takes {bound:g}"
     else:
         remedy = f"which you can try, though Nigrini's bounds end at {bound:g}"
-    table, smallest = _ladder_table(sample, left, right, alpha), np.nextafter(worse[best], np.inf)
+    table = ladder_table(sample, sample.cutoff, left, right, alpha)
+    smallest = np.nextafter(worse[best], np.inf)
     return NoBandwidthError(table, alpha, float(smallest), cause, remedy)
 
 # %% ../../nbs/paper/bandwidth.ipynb #3920b40e
@@ -240,14 +263,5 @@ def choose_bandwidth(sample: Sample, left: Ladder, right: Ladder, alpha: Alpha) 
     bound = first_bound(worse.min()) if alpha == "auto" else float(alpha)
     if not (worse < bound).any():
         raise _no_bandwidth(sample, left, right, bound)
-    last = int(np.flatnonzero(worse < bound)[-1])
-    return Bandwidth(
-        lower=sample.point(sample.cutoff - left.thresholds[last, -1]),
-        upper=sample.point(sample.cutoff + right.thresholds[last, -1]),
-        iterate=last + 1,
-        n_left=left.sizes[last],
-        n_right=right.sizes[last],
-        table=_ladder_table(sample, left, right, bound),
-        alpha=bound,
-        is_automatic=isinstance(alpha, str),
-    )
+    table = ladder_table(sample, sample.cutoff, left, right, bound)
+    return bandwidth_at(table, bound, is_automatic=isinstance(alpha, str))

@@ -8,19 +8,36 @@ __all__ = ['BenfordResult', 'benford_test']
 # %% ../../nbs/paper/benford.ipynb #4017a01c
 from dataclasses import dataclass, field
 from os import PathLike
-from typing import TYPE_CHECKING, Any, cast
+from typing import TYPE_CHECKING, Any, Literal, TypeAlias, cast
 
 import numpy as np
 import pandas as pd
 
-from benford_rdd.core.errors import check_between, check_choice, check_count
+from benford_rdd.core.errors import NoBandwidthError, check_between, check_choice, check_count
 from benford_rdd.core.saving import save
 from benford_rdd.core.summary import ManuscriptResult, Summary
-from benford_rdd.core.types import Direction
-from benford_rdd.paper.bandwidth import Alpha, Bandwidth, Weighting, choose_bandwidth, descend
+from benford_rdd.core.types import Direction, Floats
+from benford_rdd.paper.bandwidth import (
+    Alpha,
+    Bandwidth,
+    KeptMass,
+    Ladder,
+    Mass,
+    Ties,
+    Weighting,
+    choose_bandwidth,
+    ladder_of,
+)
 from benford_rdd.paper.calibration import Calibration, calibrate
 from benford_rdd.paper.law import CLOSE_MAD, PUBLISHED_LAW, Law, checked_law
-from benford_rdd.paper.symmetry import Mirror, economic_effect, mirror, reading, threshold_distance
+from benford_rdd.paper.spread import Spread, shortage_of_values, spread_bandwidth, spread_ties
+from benford_rdd.paper.symmetry import (
+    Mirror,
+    economic_effect,
+    lay_over,
+    reading,
+    threshold_distance,
+)
 from benford_rdd.paper.wording import benford_summary
 from benford_rdd.score.axis import Point
 from benford_rdd.score.sample import Sample, Side
@@ -40,6 +57,9 @@ class BenfordResult(ManuscriptResult):
     - `symmetric`, `reading`: the published rule, which is not a significance test.
     - `economic_effect`: the reading by `incentive`; None without one, or if both sides fail.
     - `alpha`: the bound that chose the bandwidth, which is a number also with `alpha="auto"`.
+    - `ties`: `"keep"` for the paper's rule, or `"spread"` for our extension, whichever was used.
+      Spread ties leave `alpha` no say in the rung.
+    - `refusal`: with `ties="auto"`, the `NoBandwidthError` that led to spreading; otherwise None.
 
     `to_latex`, `to_markdown` and `to_html` give the table of rungs and then the statistics, as the
     paper's applications do. A caption or a label goes to the statistics.
@@ -61,15 +81,26 @@ class BenfordResult(ManuscriptResult):
     law: tuple[float, ...]
     incentive: Direction | None
     sample: Sample = field(repr=False)
+    ties: Ties = "keep"
+    spread: Spread | None = field(default=None, repr=False)
+    refusal: NoBandwidthError | None = field(default=None, repr=False)
+
+    @property
+    def origin(self) -> float:
+        """The position from which the thresholds are measured."""
+        return self.spread.border if self.spread else self.sample.cutoff
+
+    @property
+    def ladder(self) -> pd.DataFrame:
+        """The table of rungs by the paper's own rule if that was tried, or else the spread one."""
+        return self.refusal.table if self.refusal else self.bandwidth.table
 
     def calibrate(
         self, *, draws: int = 999, rng: int | np.random.Generator | None = 0
     ) -> Calibration:
         """P-values and critical values for both MADs under a smooth density (our extension)."""
-        law = np.array(self.law)
-        return calibrate(
-            self.sample, self.plus, self.minus, law, self.weighting, self.alpha, draws, rng
-        )
+        settings = np.array(self.law), self.weighting, self.alpha
+        return calibrate(self.sample, self.plus, self.minus, *settings, draws, rng, self.spread)
 
     def plot(self, *, ax: "Axes | None" = None) -> "Axes":
         """Draw both sides' mirrored shares against the law."""
@@ -83,8 +114,9 @@ class BenfordResult(ManuscriptResult):
     def tidy(self) -> pd.DataFrame:
         """A row for each mirrored MAD, with the bandwidth and D, which they share, in both."""
         band = self.bandwidth
-        shared = {"distance": self.distance, "lower": band.lower, "upper": band.upper}
-        shared |= {"iterate": band.iterate, "alpha": self.alpha}
+        shared: dict[str, Any] = {"distance": self.distance}
+        shared |= {"lower": band.lower, "upper": band.upper}
+        shared |= {"iterate": band.iterate, "alpha": self.alpha, "ties": self.ties}
         own = "mad", "conformity", "size", "scaled_mad", "ecp"
         return pd.DataFrame(
             {"test": test} | {name: getattr(side, name) for name in own} | shared
@@ -98,6 +130,54 @@ class BenfordResult(ManuscriptResult):
         return save(paper_page(self), path)
 
 # %% ../../nbs/paper/benford.ipynb #0259a93f
+TiesOption: TypeAlias = Ties | Literal["auto"]
+
+
+@dataclass(frozen=True)
+class _Descent:
+    """Each side's mass and ladder, left first, and the rung that was chosen from them."""
+
+    masses: list[Mass]
+    ladders: list[Ladder]
+    bandwidth: Bandwidth
+    spread: Spread | None = None
+    refusal: NoBandwidthError | None = None
+
+
+def _with_way_out(error: NoBandwidthError, shortage: str) -> NoBandwidthError:
+    """The same error, which now also says whether the ties can be spread."""
+    spreading = shortage or "our extension ties='spread' gives one"
+    known = error.table, error.alpha, error.smallest_alpha, error.cause, error.remedy
+    return NoBandwidthError(*known, spreading)
+
+
+def _descend(
+    sample: Sample, ties: TiesOption, alpha: Alpha, rungs: int, law: Floats, weighting: Weighting
+) -> _Descent:
+    """Run both ladders, by the paper's rule if that is wanted and has a bandwidth."""
+    masses: list[Mass]
+    refusal = None
+    if ties != "spread":
+        masses = [KeptMass(Side(sample, name), weighting) for name in ("left", "right")]
+        left, right = (ladder_of(mass, rungs, law) for mass in masses)
+        try:
+            return _Descent(masses, [left, right], choose_bandwidth(sample, left, right, alpha))
+        except NoBandwidthError as error:
+            refusal = error
+
+    spread = spread_ties(sample, weighting)
+    if refusal:
+        shortage = shortage_of_values(spread)
+        refusal = _with_way_out(refusal, shortage)
+        if ties == "keep" or shortage:
+            raise refusal
+    masses = [spread.left, spread.right]
+    left, right = (ladder_of(mass, rungs, law) for mass in masses)
+    bound = refusal.alpha if refusal else CLOSE_MAD if alpha == "auto" else float(alpha)
+    bandwidth = spread_bandwidth(sample, spread, left, right, bound)
+    return _Descent(masses, [left, right], bandwidth, spread, refusal)
+
+# %% ../../nbs/paper/benford.ipynb #4d883a13
 def benford_test(
     score: Any,
     cutoff: Any,
@@ -107,6 +187,7 @@ def benford_test(
     max_iter: int = 10,
     weighting: Weighting = "distance",
     law: Law = PUBLISHED_LAW,
+    ties: TiesOption = "keep",
     incentive: Direction | None = None,
     data: Any = None,
     counts: Any = None,
@@ -120,10 +201,14 @@ def benford_test(
     - `max_iter`: the number of rungs, at most 1,000.
     - `weighting`: an observation's mass, its `"distance"` from the cutoff or a `"count"` of 1.
     - `law`: nine shares, such as `PUBLISHED_LAW` (three decimals) or `EXACT_LAW`.
+    - `ties`: `"keep"` holds tied scores together, as the paper does. `"spread"`, our extension,
+      spreads them over their value's cell, and descends while nine values are left on each side.
+      `"auto"` spreads them only if the paper's rule has no bandwidth.
     - `incentive`: the side on which units gain, `"left"` or `"right"`.
     - `score`, `cutoff`, `data`, `counts`, `at_cutoff`: see `as_sample`.
 
-    Raises `NoBandwidthError` if no rung qualifies.
+    Raises `NoBandwidthError` if no rung qualifies and the ties are not spread. Spreading needs five
+    values on each side.
     """
     if not isinstance(alpha, str):
         check_between("alpha", alpha, 0, 1)
@@ -132,16 +217,16 @@ def benford_test(
     check_between("tolerance", tolerance, 0, 1)
     max_iter = check_count("max_iter", max_iter)
     check_choice("weighting", weighting, "distance", "count")
+    check_choice("ties", ties, "keep", "spread", "auto")
     check_choice("incentive", incentive, "left", "right", None)
     target = checked_law(law)
     sample = unweighted(as_sample(score, cutoff, data=data, counts=counts, at_cutoff=at_cutoff))
 
-    sides = Side(sample, "left"), Side(sample, "right")
-    left, right = (descend(side, max_iter, target, weighting) for side in sides)
-    bandwidth = choose_bandwidth(sample, left, right, alpha)
-    rung = bandwidth.iterate - 1
-    plus = mirror(right.thresholds[rung], bandwidth.n_right, sides[0], target, weighting)
-    minus = mirror(left.thresholds[rung], bandwidth.n_left, sides[1], target, weighting)
+    descent = _descend(sample, ties, alpha, max_iter, target, weighting)
+    bandwidth, (left_mass, right_mass) = descent.bandwidth, descent.masses
+    left, right = (ladder.thresholds[bandwidth.iterate - 1] for ladder in descent.ladders)
+    plus = lay_over(right, bandwidth.n_right, left_mass, target)
+    minus = lay_over(left, bandwidth.n_left, right_mass, target)
     read = reading(plus.mad, minus.mad, tolerance)
     # The square root in D would magnify rounding error between tied thresholds.
     tied = np.abs(plus.thresholds - minus.thresholds) <= sample.slack(plus.thresholds)
@@ -165,4 +250,7 @@ def benford_test(
         law=tuple(target.tolist()),
         incentive=incentive,
         sample=sample,
+        ties=bandwidth.ties,
+        spread=descent.spread,
+        refusal=descent.refusal,
     )

@@ -14,9 +14,11 @@ import pandas as pd
 from benford_rdd.core.errors import check_count, generator
 from benford_rdd.core.summary import Result, Summary, table_of
 from benford_rdd.core.types import Floats
-from benford_rdd.paper.bandwidth import Weighting, cumulative_mass, shares
+from benford_rdd.paper.bandwidth import Ties, Weighting, cumulative_mass, shares
 from benford_rdd.paper.law import ecp, mad
 from benford_rdd.paper.redraw import make_pool, toss, toss_in_the_limit
+from benford_rdd.paper.redraw_spread import spread_null_mads
+from benford_rdd.paper.spread import Spread
 from benford_rdd.paper.symmetry import Mirror
 from benford_rdd.paper.wording import calibration_summary
 from benford_rdd.score.sample import Sample, Side
@@ -59,7 +61,8 @@ class Calibration(Result):
 
     `pvalue_plus` and `pvalue_minus` each test one side, and hold for its ECP too. `critical` has
     a row for each of the levels 0.10, 0.05 and 0.01, with the critical `mad_plus`, `mad_minus`,
-    `ecp_plus` and `ecp_minus`. `null_plus` and `null_minus` are the redrawn MADs.
+    `ecp_plus` and `ecp_minus`. `null_plus` and `null_minus` are the redrawn MADs. `ties` is
+    that of the result that was calibrated.
     """
 
     pvalue_plus: float
@@ -68,6 +71,7 @@ class Calibration(Result):
     critical: pd.DataFrame
     null_plus: Floats = field(repr=False)
     null_minus: Floats = field(repr=False)
+    ties: Ties = "keep"
 
     def summary(self) -> Summary:
         return calibration_summary(self)
@@ -82,8 +86,9 @@ def calibrate(
     alpha: float,
     draws: int,
     rng: int | np.random.Generator | None,
+    spread: Spread | None = None,
 ) -> Calibration:
-    """Compare both mirrored MADs with their distribution under the smooth null."""
+    """Compare both mirrored MADs with the smooth null. `spread` has the cells of spread ties."""
     draws = check_count("draws", draws)
     seed, spacing = generator(rng).integers(2**63), spacing_of(sample)
     levels = np.array([0.10, 0.05, 0.01])
@@ -93,11 +98,16 @@ def calibrate(
         ("minus", minus, Side(sample, "left")),
     ]:
         stream = np.random.default_rng(seed)  # the same for both, so mirroring swaps the results
-        nulls.append(
-            null_mads(giver, spacing, observed.thresholds, law, weighting, alpha, draws, stream)
-        )
+        cuts = observed.thresholds
+        if spread:
+            sides = (spread.right, spread.left) if name == "plus" else (spread.left, spread.right)
+            by_rank = spacing.kind == "uneven"
+            nulls.append(spread_null_mads(*sides, cuts[-1], by_rank, law, draws, stream))
+        else:
+            nulls.append(null_mads(giver, spacing, cuts, law, weighting, alpha, draws, stream))
         pvalues.append((1 + int((nulls[-1] >= observed.mad - 1e-12).sum())) / (1 + draws))
         mads[f"mad_{name}"] = np.quantile(nulls[-1], 1 - levels, method="higher")
         ecps[f"ecp_{name}"] = [ecp(value, observed.size) for value in mads[f"mad_{name}"].tolist()]
     critical = table_of({"level": levels, **mads, **ecps}, levels.copy())
-    return Calibration(pvalues[0], pvalues[1], int(draws), critical, nulls[0], nulls[1])
+    ties: Ties = "spread" if spread else "keep"
+    return Calibration(pvalues[0], pvalues[1], int(draws), critical, nulls[0], nulls[1], ties)

@@ -41,6 +41,7 @@ def mad(shares: Floats, law: Law = PUBLISHED_LAW) -> Floats:
 
 # %% ../../nbs/paper/law.ipynb #a0db60d2
 CLOSE_MAD = 0.006  # The paper takes Nigrini's first bound for both its alpha and its tolerance.
+ENOUGH_VALUES = 9  # With spread ties, a side needs as many values as the law has bins.
 
 # %% ../../nbs/paper/law.ipynb #d634a156
 NIGRINI_BANDS = {"close": CLOSE_MAD, "acceptable": 0.012, "marginal": 0.015}

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 import pandas as pd
 
 from benford_rdd.core.summary import Summary, show, show_p, show_window
-from benford_rdd.paper.law import SCALED_MAD_POINTS
+from benford_rdd.paper.law import ENOUGH_VALUES, SCALED_MAD_POINTS
 
 if TYPE_CHECKING:
     from benford_rdd.paper.bandwidth import Bandwidth
@@ -22,29 +22,67 @@ if TYPE_CHECKING:
 
 # %% ../../nbs/paper/wording.ipynb #ce730b20
 def ladder_rows(table: pd.DataFrame, chosen: int | None = None) -> list[list[str]]:
-    """The ladder's table as text, with a header. The MADs are each side's own."""
-    rows = [["Rung", "Right MAD", "Left MAD", "Window", "n left", "n right", ""]]
+    """The ladder's table as text, with a header.
+
+    Beside each rung stands what decides on it: each side's own MAD, or with spread ties each side's
+    number of values.
+    """
+    deciding = {"Right MAD": "{mad_plus:.4f}", "Left MAD": "{mad_minus:.4f}"}
+    if "values_left" in table:
+        deciding = {"Left values": "{values_left:,}", "Right values": "{values_right:,}"}
+    rows = [["Rung", *deciding, "Window", "n left", "n right", ""]]
     for rung in table.to_dict("records"):
         mark = "qualifies" if rung["qualifies"] else ""
         mark = "chosen" if rung["iterate"] == chosen else mark
         counts = [f"{rung[key]:,}" for key in ("n_left", "n_right")]
-        mads = [f"{rung[key]:.4f}" for key in ("mad_plus", "mad_minus")]
+        figures = [cell.format_map(rung) for cell in deciding.values()]
         window = show_window(rung["lower"], rung["upper"])
-        rows.append([str(rung["iterate"]), *mads, window, *counts, mark])
+        rows.append([str(rung["iterate"]), *figures, window, *counts, mark])
     return rows
 
 # %% ../../nbs/paper/wording.ipynb #178c7479
+TIES = {"keep": "ties kept", "spread": "ties spread (an extension)"}
+
+
 def alpha_text(alpha: float, is_automatic: bool) -> str:
     """The bound that chose a rung, and where it came from."""
     source = " (the first of Nigrini's bounds that gives a bandwidth)" if is_automatic else ""
     return f"alpha {alpha:g}{source}"
 
 
+def ties_text(band: "Bandwidth") -> str:
+    """What was done with tied scores, and a warning if few values had to fill the bins."""
+    if band.ties == "spread":
+        last = band.table.iloc[-1]
+        n_values, side = min((last.values_left, "left"), (last.values_right, "right"))
+        if n_values < ENOUGH_VALUES:
+            return f"{TIES['spread']}, and only {n_values} {side} values for nine bins"
+    return TIES[band.ties]
+
+
+def choice_text(band: "Bandwidth") -> str:
+    """How a rung was chosen, as what follows its name. Alpha is named only if it had a say."""
+    if band.ties == "keep" and band.alpha:
+        return f"at {alpha_text(band.alpha, band.is_automatic)}, {ties_text(band)}"
+    return f"with {ties_text(band)}"
+
+
+def spreading_note(result: "BenfordResult") -> list[str]:
+    """Why and how the ties were spread, or nothing if they were kept."""
+    if result.ties == "keep":
+        return []
+    how = (
+        "value's scores are spread evenly over the range that it stands for, and distances are "
+        f"measured from {show(result.bandwidth.border)}. That is an extension by benford_rdd."
+    )
+    if not result.refusal:
+        return [f"Each {how}"]
+    return [f"With ties kept there is no bandwidth at alpha {result.alpha:g}, so each {how}"]
+
+
 def bandwidth_summary(band: "Bandwidth") -> Summary:
     """The chosen window above the whole ladder."""
-    lead = f"{show_window(band.lower, band.upper)}, from rung {band.iterate}"
-    if band.alpha:
-        lead += f" at {alpha_text(band.alpha, band.is_automatic)}"
+    lead = f"{show_window(band.lower, band.upper)}, from rung {band.iterate} {choice_text(band)}"
     rows = ladder_rows(band.table, band.iterate)
     return Summary("Bandwidth.", f"{lead}.", {}, rows, bold_row=band.iterate)
 
@@ -75,9 +113,8 @@ def benford_summary(result: "BenfordResult") -> Summary:
     facts = {
         "Score": f"{result.sample.name}, cutoff {show(result.cutoff)}, n = {result.n:,}, "
         f"{result.n_missing:,} missing dropped",
-        "Bandwidth": f"{show_window(band.lower, band.upper)}, rung {band.iterate} at "
-        f"{alpha_text(result.alpha, band.is_automatic)}, with {band.n_left:,} left and "
-        f"{band.n_right:,} right",
+        "Bandwidth": f"{show_window(band.lower, band.upper)}, rung {band.iterate} "
+        f"{choice_text(band)}; {band.n_left:,} scores left and {band.n_right:,} right",
         "Distance D": f"{result.distance:.4f}",
     }
     if result.incentive:
@@ -94,7 +131,8 @@ def benford_summary(result: "BenfordResult") -> Summary:
         "asymmetric. Use .calibrate() for p-values, and diagnose() for a verdict."
     )
     lead = f"By the published rule the score is {result.reading} (tolerance {result.tolerance:g})."
-    return Summary("Cerqueti-Ventura method.", lead, facts, rows, [warning, *result.sample.notes])
+    notes = [*spreading_note(result), warning, *result.sample.notes]
+    return Summary("Cerqueti-Ventura method.", lead, facts, rows, notes)
 
 # %% ../../nbs/paper/wording.ipynb #dbbc57cd
 def calibration_summary(result: "Calibration") -> Summary:
@@ -107,7 +145,7 @@ def calibration_summary(result: "Calibration") -> Summary:
         "p-value of MAD+": show_p(result.pvalue_plus),
         "p-value of MAD-": show_p(result.pvalue_minus),
     }
-    lead = f"{result.draws:,} draws from a smooth density."
+    lead = f"{result.draws:,} draws from a smooth density, with {TIES[result.ties]}."
     return Summary("Calibrated MADs (an extension of the paper's method).", lead, facts, rows)
 
 

@@ -49,10 +49,10 @@ class Choices(widgets.VBox):  # type: ignore[misc]
     def __init__(self) -> None:
         super().__init__()
         self._is_quiet, self._options = False, dict[str, Any]()
-        self.at_cutoff = widgets.Dropdown(options=["right", "left"], **compact("ties", 110))
+        self.at_cutoff = widgets.Dropdown(options=["right", "left"], **compact("at cutoff", 135))
         self.verdict_row, self.paper_row = self._verdict_controls(), self._paper_controls()
         verdicts = self.level, self.donut, self.incentive, self.bandwidth, self.adjust
-        papers = self.alpha, self.automatic, self.tolerance, self.weighting
+        papers = self.alpha, self.automatic, self.tolerance, self.weighting, self.ties
         for control in (self.at_cutoff, *verdicts, *papers):
             control.observe(self._observe, "value")
 
@@ -73,7 +73,8 @@ class Choices(widgets.VBox):  # type: ignore[misc]
         self.tolerance.slider.layout.width = "200px"
         weightings = ["distance", "count"]
         self.weighting = widgets.Dropdown(options=weightings, **compact("weighting", 166))
-        others = widgets.VBox([self.tolerance, wrapped(self.weighting, self.automatic)])
+        self.ties = widgets.Dropdown(options=["auto", "keep", "spread"], **compact("ties", 115))
+        others = widgets.VBox([self.tolerance, wrapped(self.weighting, self.ties, self.automatic)])
         return wrapped(alpha, others)
 
     @contextlib.contextmanager
@@ -108,6 +109,7 @@ class Choices(widgets.VBox):  # type: ignore[misc]
             self.automatic.value = isinstance(start["alpha"], str)
             self.alpha.value = DEFAULTS["alpha"] if self.automatic.value else start["alpha"]
             self.tolerance.value, self.weighting.value = start["tolerance"], start["weighting"]
+            self.ties.value = start["ties"]
 
     def get_options(self) -> dict[str, Any]:
         """The options of `diagnose` that the controls stand for."""
@@ -118,6 +120,7 @@ class Choices(widgets.VBox):  # type: ignore[misc]
             "alpha": "auto" if self.automatic.value else self.alpha.value,
             "tolerance": self.tolerance.value,
             "weighting": self.weighting.value,
+            "ties": self.ties.value,
             "donut": self.donut.number(),
             "bandwidth": self.bandwidth.number(),
             "adjust": kinds if self.adjust.value else False,

@@ -137,7 +137,7 @@ def alpha_row(alpha: float) -> tuple[Dial, Any]:
         f'<div style="display:flex;width:calc({_SLIDER_WIDTH} - 94px);margin-left:88px;'
         f'max-width:calc(100% - 194px);font-size:9px;line-height:14px">{"".join(cells)}</div>'
         '<div style="font-size:.88em;line-height:1.5;margin-left:8px">α bounds each side\'s MAD, '
-        "to pick the bandwidth. It is not a significance level.</div>",
+        "if ties are kept. It is not a significance level.</div>",
         layout={"margin": "-8px 0 0 0"},
     )
     return dial, widgets.VBox([dial, bands], layout={"width": "490px", "max_width": "100%"})

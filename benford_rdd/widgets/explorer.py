@@ -61,7 +61,7 @@ _CODE = TEMPLATES.from_string(
     "one in twenty looks significant by chance. Report the cutoff that the design fixed.</p></div>"
 )
 _PER_ROW = ("cluster", "weights")
-_OF_THE_PAPER = ("alpha", "tolerance", "max_iter", "weighting", "law", "incentive")
+_OF_THE_PAPER = ("alpha", "tolerance", "max_iter", "weighting", "law", "ties", "incentive")
 _QUICK: dict[str, Any] = {"rddensity": False}
 _WHOLE_SCORE = 1e6  # windows: so the histogram stands still while the cutoff moves
 
@@ -79,6 +79,11 @@ def _run_paper(sample: Sample, options: dict[str, Any]) -> BenfordResult | NotAp
         return benford_test(sample, SAME_CUTOFF, **{name: options[name] for name in _OF_THE_PAPER})
     except NotApplicableError as error:
         return error
+
+
+def _rung(paper: BenfordResult) -> tuple[str, int]:
+    """Which ladder was descended, and how far."""
+    return paper.ties, paper.bandwidth.iterate
 
 
 def _button(label: str, action: Callable[[], None]) -> Any:
@@ -102,8 +107,8 @@ class Explorer(Choices):
 
     `view` switches between `"paper"` and `"verdict"`, which share `cutoff` and `at_cutoff`. The
     verdict's controls are `level`, `donut`, `incentive`, `bandwidth` and `adjust`, and the paper's
-    `alpha`, `automatic`, `tolerance` and `weighting`. Each has a `value`. `result` is the current
-    `Diagnosis`, or None if the settings allow none. `code` reproduces it.
+    `alpha`, `automatic`, `tolerance`, `weighting` and `ties`. Each has a `value`. `result` is the
+    current `Diagnosis`, or None if the settings allow none. `code` reproduces it.
     """
 
     def __init__(
@@ -250,15 +255,19 @@ class Explorer(Choices):
 
     def _follow_paper(self, found: BenfordResult | NotApplicableError) -> None:
         """Bring the table of rungs, the dial for alpha and its button up to date."""
-        rows, alpha = [], self.alpha.value
+        rows, alpha, is_paper = [], self.alpha.value, self.view.value == "paper"
+        refusal, offer = None, "Ties are spread: keep them with"
         if isinstance(found, BenfordResult):
             rows, alpha = ladder_rows(found.bandwidth.table, found.bandwidth.iterate), found.alpha
+            refusal = found.refusal if is_paper else None
         if isinstance(found, NoBandwidthError):
             rows, alpha = ladder_rows(found.table), found.alpha
-            self._alpha_to_try = alpha_to_try(found)
-            self.try_alpha.description = f"No bandwidth: try α = {self._alpha_to_try:g}"
-        _reveal(self.try_alpha, isinstance(found, NoBandwidthError))
-        _reveal(self._folded, rows and self.view.value == "paper")
+            refusal, offer = found, "No bandwidth: try"
+        if refusal:
+            self._alpha_to_try = alpha_to_try(refusal)
+            self.try_alpha.description = f"{offer} α = {self._alpha_to_try:g}"
+        _reveal(self.try_alpha, refusal)
+        _reveal(self._folded, rows and is_paper)
         self.ladder.value = Summary("", "", {}, rows).html() if rows else ""
         with self.quietly():
             self.alpha.value = alpha
@@ -276,7 +285,7 @@ class Explorer(Choices):
         calibration = found.calibrate(draws=options["draws"], rng=options["rng"])
         self._paper = found
         self.summary.value = paper_text(found, calibration, options["level"]).html()
-        has_same_rung = before and before.bandwidth.iterate == found.bandwidth.iterate
+        has_same_rung = before and _rung(before) == _rung(found)
         if has_same_rung and control in (self.alpha, self.automatic, self.tolerance):
             self.figure.redraw(found, [LADDER])
         else:

@@ -20,12 +20,13 @@ from benford_rdd.paper.bandwidth import Weighting, first_bound
 from benford_rdd.paper.benford import BenfordResult
 from benford_rdd.paper.calibration import Calibration
 from benford_rdd.paper.law import NIGRINI_BANDS, Law
+from benford_rdd.paper.wording import spreading_note, ties_text
 from benford_rdd.widgets.panels import Panels
 
 # %% ../../nbs/widgets/paper_view.ipynb #2d6d9c0b
 _PLOTS: dict[str, Callable[..., Axes]] = {
-    "1. α picks the last rung below it": plot_ladder,
-    "2. That rung is the bandwidth": plot_bins,
+    "1. The ladder of windows": plot_ladder,
+    "2. The bandwidth, in nine bins a side": plot_bins,
     "3. Right thresholds over left scores": partial(plot_bins, mirror="plus"),
     "4. Their shares give MAD+": partial(plot_gaps, mirror="plus"),
     "5. Left thresholds over right scores": partial(plot_bins, mirror="minus"),
@@ -52,8 +53,9 @@ def plain_reading(paper: BenfordResult, calibration: Calibration, level: float) 
     plus, minus = calibration.pvalue_plus, calibration.pvalue_minus
     large = _which(plus <= level, minus <= level)
     return (
-        f"Cerqueti and Ventura's rule calls this score {paper.reading}, since of MAD+ and MAD- "
-        f"{below} below the tolerance of {paper.tolerance:g}; compared with clean samples, {large} "
+        f"With {ties_text(paper.bandwidth)}, Cerqueti and Ventura's rule calls this score "
+        f"{paper.reading}, since of MAD+ and MAD- {below} below the tolerance of "
+        f"{paper.tolerance:g}; compared with clean samples, {large} "
         f"unusually large at the {100 * level:g}% level ({state_p(plus)} and {state_p(minus)})."
     )
 
@@ -65,15 +67,30 @@ def _first_step(law: Law, weighting: Weighting) -> str:
         f"from {law[0]:.1%} in the bin beside the cutoff to {law[-1]:.1%} in the last. A score's "
         f"mass is {mass}. The first bin is then cut in the same way, and so on, and each such "
         "window is a rung. Narrow rungs have few scores, and tend to miss the shares by more. The "
-        "mean of a side's nine misses is its own MAD, or mean absolute deviation. The bandwidth is "
-        "the last rung on which both own MADs are below α, so a larger α keeps or narrows it."
+        "mean of a side's nine misses is its own MAD, or mean absolute deviation. With ties kept, "
+        "the bandwidth is the last rung on which both own MADs are below α, so a larger α keeps or "
+        "narrows it."
     )
+
+
+def _why_spread(paper: BenfordResult) -> list[str]:
+    """What picks the rung instead of alpha, and from which alpha on the ties would be kept."""
+    if paper.ties == "keep":
+        return []
+    instead = (
+        "Spread bins fit the law exactly, so α has no say in the rung. It is the last that keeps "
+        "nine values on each side, or the first if none does."
+    )
+    if paper.refusal:
+        instead += f" From α = {paper.refusal.working_alpha:g} on, the ties are kept."
+    return [" ".join([*spreading_note(paper), instead])]
 
 
 def _other_steps(paper: BenfordResult) -> list[str]:
     bands = in_words([f"{word} below {bound:g}" for word, bound in NIGRINI_BANDS.items()])
+    line = "the cutoff" if paper.ties == "keep" else "where the two sides meet"
     return [
-        "Picture 2. A threshold is where a bin ends, and the black line is the cutoff. D measures "
+        f"Picture 2. A threshold is where a bin ends, and the black line is {line}. D measures "
         "how far the two sets of thresholds are from being mirror images.",
         "Pictures 3 and 4. The right side's thresholds are mirrored onto the left scores. If the "
         "two sides were mirror images, these bins would again hold Benford's shares. The nine gaps "
@@ -89,12 +106,13 @@ def _other_steps(paper: BenfordResult) -> list[str]:
 
 def paper_text(paper: BenfordResult, calibration: Calibration, level: float) -> Summary:
     """All that stands under the pictures."""
+    steps = [_first_step(paper.law, paper.weighting), *_why_spread(paper), *_other_steps(paper)]
     return Summary(
         "",
         plain_reading(paper, calibration, level),
         {"Score": paper.summary().facts["Score"]},
         statistics_rows(paper, calibration),
-        [_first_step(paper.law, paper.weighting), *_other_steps(paper), *paper.sample.notes],
+        [*steps, *paper.sample.notes],
     )
 
 # %% ../../nbs/widgets/paper_view.ipynb #ed3d41f4
@@ -108,6 +126,8 @@ def refusal_text(error: NotApplicableError, law: Law, weighting: Weighting) -> S
     if not isinstance(error, NoBandwidthError):
         return Summary("", f"Cerqueti and Ventura's method is left out: {error.reason}.", {})
     lead = f"There is no bandwidth at α = {error.alpha:g}, {error.cause}."
+    if error.spreading:
+        lead += f" {error.spreading[0].upper()}{error.spreading[1:]}."
     if error.working_alpha > (last := max(NIGRINI_BANDS.values())):
         lead += f" Nigrini's bounds end at {last:g}, and this score needs {error.working_alpha:g}."
     else:

@@ -48,9 +48,10 @@ def test_histogram_bins_part_at_the_cutoff_and_hold_whole_steps(at_cutoff):
 @pytest.mark.parametrize(("case", "panels"), [("smooth", 4), ("marks", 2), ("tiny", 1)])
 def test_the_overview_closes_up_and_leads_with_the_density(case, panels, smooth, marks):
     scores = {"smooth": smooth, "marks": marks, "tiny": [-2, -1, 0, 0]}[case]
-    result = br.diagnose(scores, 0)
+    result = br.diagnose(scores, 0, ties="keep")
     axes = result.plot().axes
-    assert [(ax.axison, len(ax.texts)) for ax in axes] == [(True, 0)] * panels
+    assert [ax.axison for ax in axes] == [True] * panels
+    assert {text.get_text() for ax in axes for text in ax.texts} <= {"ties kept"}
     assert axes[0].get_title("left").startswith(result.verdict.capitalize())
 
 

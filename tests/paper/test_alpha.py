@@ -2,6 +2,7 @@
 
 import pickle
 import re
+from functools import partial
 
 import numpy as np
 import pandas as pd
@@ -11,6 +12,7 @@ import benford_rdd as br
 from benford_rdd.cli import main
 
 BOUNDS = (0.006, 0.012, 0.015)
+keeping_ties = partial(br.diagnose, ties="keep", rddensity=False)
 
 
 def whole_numbers(spread, seed=0):
@@ -18,7 +20,7 @@ def whole_numbers(spread, seed=0):
 
 
 def at_each_bound(scores):
-    found = (br.diagnose(scores, 0, alpha=x, rddensity=False, draws=1).benford for x in BOUNDS)
+    found = (keeping_ties(scores, 0, alpha=bound, draws=1).benford for bound in BOUNDS)
     return [result for result in found if result]
 
 
@@ -26,7 +28,7 @@ def test_auto_is_the_first_of_nigrinis_bounds_with_a_bandwidth():
     taken = set()
     for spread in (4, 7, 8, 9, 10, 11, 12, 15, 20, 100):
         scores = whole_numbers(spread)
-        found = br.diagnose(scores, 0, alpha="auto", rddensity=False, draws=9)
+        found = keeping_ties(scores, 0, alpha="auto", draws=9)
         if not (results := at_each_bound(scores)):
             assert "alpha=0.015" in found.left_out["benford"]
             assert "auto" not in found.left_out["benford"]
@@ -68,14 +70,16 @@ def test_the_reason_for_no_bandwidth_is_true_of_the_data(spread, weighting):
 def test_the_reason_is_the_same_for_counts_and_names_dates():
     scores = whole_numbers(6)
     values, counts = np.unique(scores, return_counts=True)
-    reason = br.diagnose(scores, 0).left_out["benford"]
-    assert br.diagnose(values, 0, counts=counts).left_out["benford"] == reason
+    reason = keeping_ties(scores, 0).left_out["benford"]
+    assert keeping_ties(values, 0, counts=counts).left_out["benford"] == reason
     days = pd.Timestamp("2020-03-15") + pd.to_timedelta(scores, "D")
-    assert re.search(r" at 2020-0\d-\d\d hold", br.diagnose(days, "2020-03-15").left_out["benford"])
+    assert re.search(
+        r" at 2020-0\d-\d\d hold", keeping_ties(days, "2020-03-15").left_out["benford"]
+    )
 
 
 def test_few_scores_are_not_called_tied():
-    reason = br.diagnose(np.random.default_rng(0).normal(size=30), 0).left_out["benford"]
+    reason = keeping_ties(np.random.default_rng(0).normal(size=30), 0).left_out["benford"]
     assert "a score cannot be split" in reason
 
 

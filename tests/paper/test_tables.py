@@ -63,7 +63,8 @@ def test_a_diagnosis_shows_d_and_the_bandwidth_or_says_why_not(form, smooth, mar
     assert re.search(
         f"Benford distance.*{paper.distance:.4f}.*to {paper.bandwidth.upper:.4g}", text
     )
-    assert "not run: no bandwidth" in getattr(br.diagnose(marks, 0, rddensity=False), form)()
+    tied = br.diagnose(marks, 0, ties="keep", rddensity=False)
+    assert "not run: no bandwidth" in getattr(tied, form)()
     weighted = br.diagnose(smooth, 0, weights=1.0 + np.arange(len(smooth)) % 2)
     assert re.search("Benford MADs.*not run: it has no weighted form", getattr(weighted, form)())
 
@@ -116,7 +117,7 @@ def test_the_command_line_runs_the_method_alone(smooth, marks, tmp_path, capsys,
 
     assert main([*line, "x", "--donut", "1"]) == 2
     assert "takes no --donut" in capsys.readouterr().err
-    assert main([*line, "mark", "--latex", "none.tex"]) == 2
+    assert main([*line, "mark", "--ties", "keep", "--latex", "none.tex"]) == 2
     (said,) = capsys.readouterr().err.splitlines()
     assert "no bandwidth" in said
     assert "mad_plus" not in said

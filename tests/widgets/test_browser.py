@@ -117,11 +117,12 @@ def test_alpha_redraws_the_papers_method_and_leaves_the_verdict(paper, expect):
     expect(figure).not_to_have_attribute("src", picture)
 
     enter(box, "0.00001")
-    expect(paper).to_contain_text("There is no bandwidth")
+    expect(paper).to_contain_text("With ties spread (an extension)")
     paper.get_by_role("button", name="The verdict").click()
     expect(paper).to_contain_text("No evidence of sorting")
-    paper.get_by_role("button", name="try α = 0.006").click()
-    expect(paper).to_contain_text("Distance D")
+    paper.get_by_role("button", name="The paper's method").click()
+    paper.get_by_role("button", name="keep them with α = 0.006").click()
+    expect(paper).to_contain_text("With ties kept, Cerqueti")
     expect(box).to_have_value("0.006")
 
 

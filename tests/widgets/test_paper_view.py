@@ -56,7 +56,7 @@ def test_the_sentence_follows_the_tolerance_and_the_pvalues(smooth):
 @pytest.mark.parametrize(("spread", "is_nigrinis"), [(15, True), (3, False)])
 def test_one_click_finds_a_bandwidth(spread, is_nigrinis):
     scores = np.floor(np.random.default_rng(0).normal(spread / 2, spread, 5000))
-    explorer = br.explore(scores, 0, view="paper")
+    explorer = br.explore(scores, 0, view="paper", ties="keep")
     assert "There is no bandwidth at α = 0.006, since tied scores" in explorer.summary.value
     assert picture(explorer)  # the ladder
     offer = explorer.try_alpha.description
@@ -64,6 +64,20 @@ def test_one_click_finds_a_bandwidth(spread, is_nigrinis):
     assert offer.endswith(f"{explorer.result.benford.alpha:g}")
     assert (explorer.alpha.value in br.NIGRINI_BANDS.values()) == is_nigrinis
     assert explorer.try_alpha.layout.display == "none"
+
+
+def test_alpha_switches_between_spread_and_kept_ties(marks):
+    explorer = br.explore(marks, 0, view="paper", max_iter=1)  # so both rules choose one rung
+    spread = picture(explorer)
+    assert "With ties spread (an extension)" in explorer.summary.value
+    explorer.try_alpha.click()
+    kept = br.explore(marks, 0, view="paper", max_iter=1, alpha=explorer.alpha.value)
+    assert "With ties kept, Cerqueti" in explorer.summary.value
+    assert spread != picture(explorer) == picture(kept)
+    explorer.alpha.value = 0.006
+    assert picture(explorer) == spread
+    explorer.alpha.value, explorer.ties.value = 0.03, "spread"
+    assert eval(explorer.code, {"br": br, "score": marks}).benford.ties == "spread"
 
 
 def test_the_dial_follows_an_automatic_alpha_until_it_is_moved():
