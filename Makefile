@@ -81,6 +81,7 @@ benchmark: $(VENV)/has-benchmark
 	OPENBLAS_NUM_THREADS=1 $(BIN)/python benchmarks/further_checks.py
 	OPENBLAS_NUM_THREADS=1 $(BIN)/python benchmarks/detectable.py
 	OPENBLAS_NUM_THREADS=1 $(BIN)/python benchmarks/bounds.py
+	OPENBLAS_NUM_THREADS=1 $(BIN)/python benchmarks/spread_ties.py
 	$(BIN)/python benchmarks/real_scores.py
 	$(BIN)/python benchmarks/speed.py
 

@@ -20,7 +20,7 @@ from reading import imports_over_pandas, over_pandas
 from row_costs import best_times, peak_bytes, row_costs
 
 import benford_rdd as br
-from benford_rdd.core.types import Floats
+from benford_rdd.core.types import Floats, Ints
 from benford_rdd.simulated.designs import stated_income
 from benford_rdd.simulated.outcomes import always_assigned
 from benford_rdd.simulated.scenarios import draw_scores
@@ -69,6 +69,24 @@ def counted_seconds(total: int) -> float:
     counts = np.random.default_rng(0).multinomial(total, density / density.sum())
     job = partial(br.diagnose, values, 0, counts=counts, rddensity=False)
     return min(timeit.repeat(job, number=1, repeat=7))
+
+
+def spread_costs() -> list[tuple[str, float, float]]:
+    """What spread ties and their calibration cost when 100 values hold more rows."""
+    values = np.arange(-50, 50)
+    density = np.exp(-((values - 7) ** 2) / 450)
+
+    def run(counts: Ints) -> object:
+        return br.benford_test(values, 0, counts=counts, ties="spread").calibrate()
+
+    rng = np.random.default_rng(0)
+    few, many = (partial(run, rng.multinomial(n, density / density.sum())) for n in (10**5, 10**9))
+    few_seconds, many_seconds = best_times({"few": few, "many": many}).values()
+    name = "spread ties with counts, a billion / 100,000"
+    return [
+        (f"{name}, time", many_seconds / few_seconds, 2),
+        (f"{name}, peak memory", peak_bytes(many) / peak_bytes(few), 2),
+    ]
 
 
 def small_over_rddensity(job_name: str, scenario: str, samples: int = 15) -> float:
@@ -141,6 +159,7 @@ def ratios(times: pd.DataFrame) -> list[tuple[str, float, float]]:
             counted_seconds(10**9) / counted_seconds(10**6),
             2,
         ),
+        *spread_costs(),
         *row_costs(),
         *bounds_costs(),
         ("diagnose_by / separate scans, 1,000 groups in a million rows", groups_over_scans(), 2),

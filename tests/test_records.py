@@ -125,3 +125,13 @@ def test_the_recorded_coverage(script):
     assert set(table.test) == {"bounds", "given ratio", "ignoring sorting"}
     assert benchmark.too_low(table).empty
     assert not benchmark.too_low(table.assign(rate=0.89)).empty
+
+
+def test_the_recorded_rates_with_spread_ties_meet_their_bounds(script):
+    table, (benchmark, seed) = pd.read_csv(RESULTS / "spread_rates.csv"), script("spread_ties")
+    fresh = benchmark.measure(("coarse", "none", 500), benchmark.RUNS, seed)
+    assert_as_recorded(fresh, table, ["design", "n", "test"], benchmark.RUNS)
+
+    calibrated = table[table.test.str.startswith("MAD") & (table.sorting == "none")]
+    assert set(calibrated.design) == {*benchmark.WHOLE, *benchmark.OF_ONE_SIZE}
+    assert calibrated.rate.max() <= 0.07
