@@ -13,3 +13,6 @@ SCORES = {
 
 # The least power that the scan must have on each kind of sorted score.
 POWER = {"jump": 0.70, "narrow push": 0.75, "wide push": 0.46, "heap": 0.97, "integer heap": 0.87}
+
+# The clean designs that the scan cannot tell from sorting, at the rates that the README admits.
+KNOWN_ALARMS = {"admissions, centred": 1.0, "rounded ratios": 0.5}

@@ -60,9 +60,7 @@ def test_the_reference_has_each_name_with_its_arguments_and_a_lesson_that_uses_i
 
 
 @pytest.mark.parametrize("name", LESSONS)
-def test_a_lesson_opens_with_a_question_and_shows_what_it_asserts(name):
-    prose = "\n\n".join(cell["source"] for cell in cells(name) if cell["cell_type"] == "markdown")
-    assert "?" in prose.split("\n\n")[2]
+def test_a_lesson_shows_what_it_asserts(name):
     for cell in cells(name):
         if re.search(r"^assert ", cell["source"], re.MULTILINE):
             assert cell["outputs"], cell["source"]

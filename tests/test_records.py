@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pandas as pd
 import pytest
-from kinds import POWER
+from kinds import KNOWN_ALARMS, POWER
 
 from benford_rdd.simulated.designs import DESIGNS
 from benford_rdd.simulated.scenarios import CLEAN
@@ -18,9 +18,8 @@ FLIPS = 1.1  # Another processor's rounding may move one sample across the level
 
 
 @pytest.fixture
-def script(monkeypatch):
+def script():
     """Import one of the benchmarks, and get it with the seed of its record."""
-    monkeypatch.syspath_prepend(RESULTS.parent)
 
     def load(name):
         module = importlib.import_module(name)
@@ -74,8 +73,12 @@ def test_the_recorded_designs_meet_their_targets(script):
     rates = table.set_index(["test", "design"]).rate
     for name, design in DESIGNS.items():
         assert rates["unnamed"][name] >= design.power
-        # The three forms miss the usual bound a little, as the page on error rates says.
-        assert design.power or rates["unnamed"][name] <= (0.08 if name == "three forms" else 0.07)
+        if name in KNOWN_ALARMS:
+            assert rates["scan"][name] == pytest.approx(KNOWN_ALARMS[name], abs=0.05)
+            assert rates["unnamed"][name] <= 0.07
+        elif not design.power:
+            # The three forms miss the usual bound a little, as the page on error rates says.
+            assert rates["scan"][name] <= (0.08 if name == "three forms" else 0.07)
     assert rates["inconclusive"]["both candidates"] == 1
 
 

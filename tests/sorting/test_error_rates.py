@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from kinds import POWER
+from kinds import KNOWN_ALARMS, POWER
 from scipy.stats import binom
 
 import benford_rdd as br
@@ -39,12 +39,17 @@ def test_power(name):
 
 @pytest.mark.parametrize("name", [name for name in DESIGNS if "00,000" not in name])
 def test_designs(name):
-    design, rng, alarms = DESIGNS[name], np.random.default_rng(list(name.encode())), 0
-    for _ in range(DESIGN_RUNS):
-        scan = br.scan_test(**design.draw(rng))
-        excused = any(finding.kind in design.excuses for finding in scan.findings)
-        alarms += scan.pvalue < 0.05 and not excused
+    design, rng = DESIGNS[name], np.random.default_rng(list(name.encode()))
+    results = [br.scan_test(**design.draw(rng)) for _ in range(DESIGN_RUNS)]
+    alarms = sum(scan.pvalue < 0.05 for scan in results)
     if design.power:
         assert alarms >= binom.ppf(0.01, DESIGN_RUNS, design.power)
+    elif name in KNOWN_ALARMS:
+        fewest, most = binom.interval(0.998, DESIGN_RUNS, KNOWN_ALARMS[name])
+        assert fewest <= alarms <= most
     else:
         assert alarms <= binom.ppf(0.999, DESIGN_RUNS, 0.05)
+
+    if design.excuses:
+        named = sum(any(one.kind in design.excuses for one in scan.findings) for scan in results)
+        assert named >= binom.ppf(0.001, DESIGN_RUNS, 0.95)
