@@ -14,7 +14,6 @@ from pathlib import Path
 
 import numpy as np
 import pandas as pd
-from against_release import over_release
 from rddensity import rddensity
 from reading import imports_over_pandas, over_pandas
 from row_costs import best_times, peak_bytes, row_costs
@@ -163,7 +162,6 @@ def ratios(times: pd.DataFrame) -> list[tuple[str, float, float]]:
         *row_costs(),
         *bounds_costs(),
         ("diagnose_by / separate scans, 1,000 groups in a million rows", groups_over_scans(), 2),
-        *over_release(),
     ]
 
 
