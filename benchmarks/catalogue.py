@@ -15,9 +15,9 @@ import pandas as pd
 import rounded_designs
 import rounded_rates
 import scoreboard
+from field_tables import Floats
 from numpy.random import Generator
 
-from benford_rdd.core.types import Floats
 from benford_rdd.simulated import designs, scenarios
 from benford_rdd.simulated.designs import Arguments
 
