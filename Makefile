@@ -4,6 +4,10 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 export PATH := $(abspath $(BIN)):$(PATH)
 
+# Tests and benchmarks use one process a core, so more threads would only get in their way.
+export OPENBLAS_NUM_THREADS := 1
+PARALLEL := --numprocesses auto --dist worksteal --failed-first
+
 # Notebooks run in their own folders, so the path to the data must be absolute.
 ifdef BENFORD_RDD_DATA
 override BENFORD_RDD_DATA := $(if $(filter /%,$(firstword $(BENFORD_RDD_DATA))),,$(CURDIR)/)$(BENFORD_RDD_DATA)
@@ -15,28 +19,28 @@ endif
 demo: $(VENV)/has-core
 	$(BIN)/benford-rdd --example house
 
-# Cells marked `#| download` would fetch their data.
+# With OUTPUTS=1 the notebooks' stored outputs, which the site shows, must also be what they print.
 test: $(VENV)/has-test
-ifndef BENFORD_RDD_DATA
-	@echo "Skipping the cells that need a download, since BENFORD_RDD_DATA is not set."
-endif
-	MPLBACKEND=agg $(BIN)/nbdev-test $(if $(BENFORD_RDD_DATA),--flags download)
-	$(BIN)/pytest
+	$(BIN)/python -m tools.check_notebooks $(if $(OUTPUTS),--outputs)
+	$(BIN)/pytest $(PARALLEL)
+
+# That comparison alone, for all notebooks or NB=path.
+test-outputs: $(VENV)/has-test
+	$(BIN)/python -m tools.check_notebooks --outputs $(NB)
 
 # Needs Chromium, pdflatex, pdftotext, R's reticulate and git, and installs the package from a wheel and from git.
 test-system: $(VENV)/has-dev docs
 	$(BIN)/pytest -m system
 
 # The same tests on the lowest versions that settings.ini allows (Python 3.11).
-test-oldest:
+test-oldest: .venv-oldest/has-bounds
+	.venv-oldest/bin/pytest --quiet $(PARALLEL) --ignore tests/sorting/test_error_rates.py --ignore tests/test_records.py
+
+.venv-oldest/has-bounds: settings.ini setup.py pyproject.toml
 	$(PYTHON) -m venv .venv-oldest
 	grep -E '^(requirements|files|rddensity) =' settings.ini | tr ' ' '\n' | sed -n 's/>=/==/p' > .venv-oldest/bounds.txt
-	.venv-oldest/bin/python -m pip install --quiet --constraint .venv-oldest/bounds.txt --editable '.[files,rddensity]' pytest hypothesis polars duckdb xlwt odfpy
-	.venv-oldest/bin/pytest --quiet --ignore tests/sorting/test_error_rates.py --ignore tests/test_records.py
-
-# The site and the README show stored outputs, so these must be what a fresh run prints.
-test-outputs: $(VENV)/has-dev
-	$(BIN)/python -m tools.stale $(NB)
+	.venv-oldest/bin/python -m pip install --quiet --no-compile --constraint .venv-oldest/bounds.txt --editable '.[files,rddensity]' pytest pytest-xdist hypothesis polars duckdb xlwt odfpy
+	@touch $@
 
 lint: quarto actionlint $(VENV)/has-dev
 	actionlint
@@ -74,30 +78,30 @@ lab: $(VENV)/has-lab
 	$(BIN)/jupyter lab $(if $(filter 0,$(shell id -u)),--allow-root) --notebook-dir . nbs/tutorials/start.ipynb
 
 benchmark: $(VENV)/has-benchmark
-	OPENBLAS_NUM_THREADS=1 $(BIN)/python benchmarks/scoreboard.py
-	OPENBLAS_NUM_THREADS=1 $(BIN)/python benchmarks/rounded_rates.py
-	OPENBLAS_NUM_THREADS=1 $(BIN)/python benchmarks/error_rates.py
-	OPENBLAS_NUM_THREADS=1 $(BIN)/python benchmarks/design_rates.py
-	OPENBLAS_NUM_THREADS=1 $(BIN)/python benchmarks/further_checks.py
-	OPENBLAS_NUM_THREADS=1 $(BIN)/python benchmarks/detectable.py
-	OPENBLAS_NUM_THREADS=1 $(BIN)/python benchmarks/bounds.py
-	OPENBLAS_NUM_THREADS=1 $(BIN)/python benchmarks/spread_ties.py
+	$(BIN)/python benchmarks/scoreboard.py
+	$(BIN)/python benchmarks/rounded_rates.py
+	$(BIN)/python benchmarks/error_rates.py
+	$(BIN)/python benchmarks/design_rates.py
+	$(BIN)/python benchmarks/further_checks.py
+	$(BIN)/python benchmarks/detectable.py
+	$(BIN)/python benchmarks/bounds.py
+	$(BIN)/python benchmarks/spread_ties.py
 	$(BIN)/python benchmarks/real_scores.py
-	$(BIN)/python benchmarks/speed.py
+	env -u OPENBLAS_NUM_THREADS $(BIN)/python benchmarks/speed.py
 
 # For tuning: the scan alone, on fewer samples and another seed. Nothing is saved.
 benchmark-quick: $(VENV)/has-core
-	OPENBLAS_NUM_THREADS=1 $(BIN)/python benchmarks/scoreboard.py --quick
-	OPENBLAS_NUM_THREADS=1 $(BIN)/python benchmarks/rounded_rates.py --quick
-	OPENBLAS_NUM_THREADS=1 $(BIN)/python benchmarks/error_rates.py --quick
-	OPENBLAS_NUM_THREADS=1 $(BIN)/python benchmarks/design_rates.py --quick
+	$(BIN)/python benchmarks/scoreboard.py --quick
+	$(BIN)/python benchmarks/rounded_rates.py --quick
+	$(BIN)/python benchmarks/error_rates.py --quick
+	$(BIN)/python benchmarks/design_rates.py --quick
 
 $(BIN)/python:
 	$(PYTHON) -m venv $(VENV)
 
 # has-NAME marks that the package is installed with the extra NAME; has-core, with none.
 $(VENV)/has-%: settings.ini setup.py pyproject.toml | $(BIN)/python
-	$(BIN)/python -m pip install --quiet --editable '.$(if $(filter core,$*),,[$*])'
+	$(BIN)/python -m pip install --quiet --no-compile --editable '.$(if $(filter core,$*),,[$*])'
 	@touch $@
 
 # These come from the PATH, or else from conda-forge.

@@ -23,8 +23,16 @@ for path in pathlib.Path().glob("*.ipynb"):
 """
 
 
+@pytest.fixture(scope="module")
+def programs(tmp_path_factory):
+    """The folder of programs in a new environment, which both installs use in turn."""
+    folder = tmp_path_factory.mktemp("env")
+    venv.create(folder, with_pip=True)
+    return folder / "bin"
+
+
 @pytest.mark.parametrize("source", ["wheel", "git"])
-def test_an_install_runs_outside_the_checkout_without_nbdev(source, tmp_path):
+def test_an_install_runs_outside_the_checkout_without_nbdev(source, programs, tmp_path):
     def run(*command):
         return subprocess.check_output(command, cwd=tmp_path, text=True)
 
@@ -35,8 +43,8 @@ def test_an_install_runs_outside_the_checkout_without_nbdev(source, tmp_path):
         assert modules <= set(zipfile.ZipFile(requirement).namelist())
     else:
         requirement = f"git+{ROOT.as_uri()}"
-    venv.create(tmp_path / "env", with_pip=True)
-    python, command = tmp_path / "env/bin/python", tmp_path / "env/bin/benford-rdd"
+    python, command = programs / "python", programs / "benford-rdd"
+    run(python, "-m", "pip", "uninstall", "--quiet", "--yes", "benford_rdd")
     run(python, "-m", "pip", "install", "--quiet", "--no-compile", requirement)
 
     script = """
@@ -79,12 +87,23 @@ def test_the_link_check_finds_each_kind_of_broken_link(tmp_path):
     ]
 
 
-@pytest.mark.parametrize(("source", "stale"), [("2", 0), ("3", 1), ("#| tags: [timing]\n3", 0)])
-def test_the_output_check_finds_a_changed_result(source, stale, tmp_path):
+@pytest.mark.parametrize(
+    ("source", "flags", "said"),
+    [
+        ("2", ["--outputs"], "1 of 1 notebooks pass"),
+        ("3", ["--outputs"], "-2\n+3"),
+        ("3", [], "1 of 1 notebooks pass"),
+        ("#| tags: [timing]\n3", ["--outputs"], "1 of 1 notebooks pass"),
+        ("assert 1 > 2", [], "AssertionError"),
+    ],
+)
+def test_the_notebook_check_finds_an_error_and_a_changed_result(source, flags, said, tmp_path):
     from tools import notebooks
-    from tools.stale import differences
 
     notebook = notebooks.run(notebooks.of_code("1 + 1"), tmp_path)
     notebook.cells[0].source = source
     notebooks.write(notebook, tmp_path / "t.ipynb")
-    assert differences(tmp_path / "t.ipynb").count("+3") == stale
+    command = [sys.executable, "-m", "tools.check_notebooks", *flags, tmp_path / "t.ipynb"]
+    done = subprocess.run(command, cwd=ROOT, capture_output=True, text=True)
+    assert said in done.stdout
+    assert (done.returncode == 0) == ("pass" in said)

@@ -9,6 +9,12 @@ NBS = ROOT / "nbs"
 STILL = "A picture of the widget. Run this cell for the live one."
 SOLUTION = "### Solution"  # opens a cell, and lasts until the next exercise's heading
 DOWNLOAD = "#| download"  # marks a cell that fetches data
+WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
+
+
+def all_notebooks() -> list[Path]:
+    """Every notebook under nbs/."""
+    return sorted(path for path in NBS.rglob("*.ipynb") if ".ipynb_checkpoints" not in path.parts)
 
 
 def book() -> list[str]:

@@ -10,15 +10,6 @@ from nbclient import NotebookClient
 from nbdev.clean import clean_nb
 from traitlets.config import Config
 
-from tools import NBS
-
-WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
-
-
-def all_notebooks() -> list[Path]:
-    """Every notebook under nbs/."""
-    return sorted(path for path in NBS.rglob("*.ipynb") if ".ipynb_checkpoints" not in path.parts)
-
 
 def read(path: Path) -> Any:
     """A notebook."""

@@ -10,7 +10,7 @@ import tempfile
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
-from tools import STILL, notebooks
+from tools import STILL, WIDGET_VIEW, all_notebooks, notebooks
 from tools.browser import WIDGET, run_in_lab
 from tools.frames import PRELUDE, widget_of
 
@@ -37,7 +37,7 @@ def refresh(path: Path) -> None:
                 raise RuntimeError(
                     f"{path} prints a warning that readers would see:\n{output.text}"
                 )
-            if notebooks.WIDGET_VIEW in output.get("data", {}):
+            if WIDGET_VIEW in output.get("data", {}):
                 output.data = {
                     "image/png": base64.b64encode(widget_picture(cell.source)).decode(),
                     "text/plain": STILL,
@@ -47,6 +47,6 @@ def refresh(path: Path) -> None:
 
 if __name__ == "__main__":
     with ProcessPoolExecutor() as pool:
-        paths = [*map(Path, sys.argv[1:])] or notebooks.all_notebooks()
+        paths = [*map(Path, sys.argv[1:])] or all_notebooks()
         for notebook_path, _ in zip(paths, pool.map(refresh, paths), strict=True):
             print(notebook_path, flush=True)
