@@ -14,10 +14,8 @@ project:
     - "!paper/wording.ipynb"
     - sorting/*.ipynb
     - "!sorting/fitted.ipynb"
-    - "!sorting/preparation.ipynb"
     - "!sorting/result.ipynb"
     - artefacts/*.ipynb
-    - "!artefacts/recognise.ipynb"
     - check/*.ipynb
     - "!check/verdict.ipynb"
     - companions/*.ipynb
@@ -85,6 +83,7 @@ website:
       - section: 3. The scan
         contents:
           - sorting/scan.ipynb
+          - sorting/stages.ipynb
           - artefacts/exposure.ipynb
           - sorting/windows.ipynb
           - sorting/estimates.ipynb
@@ -126,10 +125,9 @@ website:
               - sorting/fit.ipynb
               - sorting/many_windows.ipynb
               - sorting/pvalue.ipynb
-              - sorting/narrowing.ipynb
               - sorting/excess.ipynb
               - sorting/refit.ipynb
-              - sorting/choices.ipynb
+              - artefacts/choices.ipynb
           - section: Each finding
             contents:
               - score/spacing.ipynb

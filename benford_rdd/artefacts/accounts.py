@@ -7,32 +7,29 @@ __all__ = []
 
 # %% ../../nbs/artefacts/accounts.ipynb #f21203c3
 from collections.abc import Sequence
-from typing import Literal, NamedTuple
+from dataclasses import replace
 
 import numpy as np
 
-from benford_rdd.artefacts.cycles import Cycle, with_cycle
-from benford_rdd.artefacts.exposure import Exposure
-from benford_rdd.artefacts.heaps import searched_range
+from benford_rdd.artefacts.cycles import cycle_account
+from benford_rdd.artefacts.exposure import Band
+from benford_rdd.artefacts.findings import (
+    PARAMETER_CHARGE,
+    Account,
+    Recognised,
+)
+from benford_rdd.artefacts.heaps import searched_range, with_irregular_heaps
 from benford_rdd.artefacts.link import Link, curve_prior, curve_regressors, fit_link, rough_curve
 from benford_rdd.artefacts.lumpiness import LUMPINESSES, lumpiness_costs
-from benford_rdd.artefacts.rounding import Rounding
+from benford_rdd.artefacts.rounding import Heaped, rounding_account
+from benford_rdd.artefacts.thresholds import OtherThresholds, find_thresholds, thresholds_account
+from benford_rdd.artefacts.units import is_coarse_lattice
 from benford_rdd.core.types import Floats
 
 # %% ../../nbs/artefacts/accounts.ipynb #8daf57a6
 # This many even cells cover twice the bandwidth, before the heaps are cut out.
 COMPARED_CELLS = 160
 _SLIVER = 1 / 4  # A cell that is narrower than this share of one value is left out.
-
-
-class Account(NamedTuple):
-    """One explanation of a score's heaps, and the charge for what it took from the counts."""
-
-    kind: Literal["rounding", "cycle", "other thresholds", "plain"]
-    exposure: Exposure
-    charge: float = 0.0
-    cycle: Cycle | None = None
-    shares: Sequence[tuple[float, float]] = ()  # the rounding units to name, with their shares
 
 
 def common_cells(accounts: Sequence[Account]) -> tuple[Floats, Floats]:
@@ -51,23 +48,7 @@ def common_cells(accounts: Sequence[Account]) -> tuple[Floats, Floats]:
 
 # %% ../../nbs/artefacts/accounts.ipynb #b11d5379
 CURVE_STEPS = 2  # This many steps fit the curve well enough to tell the accounts apart.
-PARAMETER_CHARGE = 2  # This is the cost of each number that an account takes from the counts.
-# This is the cost of a rounding unit in use, for its odds, its drift and the search.
-UNIT_CHARGE = 8
-CYCLE_CHARGE = 16  # This is the cost of the search for a cycle, beside that of its factors.
 GROUND_LUMPINESS = 0.03  # At most this much lumpiness may be left between the heaps of an account.
-
-
-def cycle_account(plain: Exposure, cycle: Cycle) -> Account:
-    """A cycle pays for its search, and for all its factors but one."""
-    charge = CYCLE_CHARGE + PARAMETER_CHARGE * (len(cycle.factors) - 1)
-    return Account("cycle", with_cycle(plain, cycle), charge, cycle=cycle)
-
-
-def rounding_account(rounding: Rounding) -> Account:
-    """Rounding pays for each unit that is in use."""
-    charge = UNIT_CHARGE * rounding.n_units
-    return Account("rounding", rounding.exposure, charge, shares=rounding.shares)
 
 
 def account_cost(account: Account, middles: Floats, radii: Floats) -> float:
@@ -92,9 +73,64 @@ def account_cost(account: Account, middles: Floats, radii: Floats) -> float:
     return float(of_heaps.min() + of_ground.min() + unpredicted + account.charge)
 
 
-def best_account(accounts: Sequence[Account]) -> Account:
-    """The account with the lowest cost."""
+RIVALS = cycle_account, rounding_account, thresholds_account
+
+
+def best_account(score: Recognised) -> Account:
+    """Of the accounts that the rivals offer, the one with the lowest cost."""
+    accounts = [account for rival in RIVALS if (account := rival(score))]
+    # On a coarse lattice, rounding must also do better than no account at all.
+    has_rounding = any(account.kind == "rounding" for account in accounts)
+    if not accounts or (has_rounding and is_coarse_lattice(score.exposure)):
+        accounts.append(Account("plain", score.exposure))
     if len(accounts) == 1:
         return accounts[0]
     middles, radii = common_cells(accounts)
     return min(accounts, key=lambda account: account_cost(account, middles, radii))
+
+# %% ../../nbs/artefacts/accounts.ipynb #cd6ff946
+def threshold_bands(score: Recognised, account: Account) -> list[Band]:
+    """The bands around other thresholds, apart from any that may be the cutoff's own sorting."""
+    if not score.allows("other thresholds"):
+        return []
+    plain, bands = score.exposure, list(account.exposure.bands)
+    if not bands:
+        searched = account.exposure
+        if account.kind == "rounding":  # Beyond its fit, round heaps would pass for thresholds.
+            low, high = searched_range(plain)
+            searched = replace(searched, low=low, high=high)
+        density = plain.fold.within(plain.bandwidth) / (2 * plain.bandwidth * score.spacing.repeats)
+        bands = find_thresholds(searched, density)
+    return [(low, high) for low, high in bands if max(low, -high) >= plain.own / 2]
+
+
+def outside_bands(score: Recognised, account: Account, bands: list[Band]) -> Account:
+    """The account with no exposure in just these bands."""
+    if bands and account.kind == "rounding":
+        again = rounding_account(replace(score, exposure=score.exposure.without(bands)))
+        account = again or account
+    return account._replace(exposure=replace(account.exposure, bands=tuple(bands)))
+
+# %% ../../nbs/artefacts/accounts.ipynb #a8ae5143
+def with_other_heaps(score: Recognised, account: Account) -> Recognised:
+    """The score with an account's exposure, any irregular heaps, and a fact on all the heaps."""
+    exposure, piles = account.exposure, score.piles
+    is_allowed = score.allows("ties" if score.are_ratios else "rounding")
+    is_noise = score.spacing.is_discrete and not len(exposure.heaps)
+    if account.kind == "cycle" or not is_allowed or is_noise:
+        return replace(score, exposure=exposure)
+    exposure = with_irregular_heaps(exposure, piles)
+    is_fitted = np.abs(piles.places) < exposure.bandwidth + exposure.fold.hole
+    heaps = piles.only(is_fitted & (exposure.weight(piles.places) < 1))
+    score = replace(score, exposure=exposure)
+    if score.are_ratios or not len(heaps.places):  # The fact on ratios covers their heaps.
+        return score
+    return score.noting(Heaped(heaps, account.shares))
+
+
+def recognise_heaps(score: Recognised) -> Recognised:
+    """Explain the heaps by the best account, by single thresholds, and as irregular heaps."""
+    account = best_account(score)
+    bands = threshold_bands(score, account)
+    score = with_other_heaps(score, outside_bands(score, account, bands)).noting(*account.facts)
+    return score.noting(OtherThresholds(bands)) if bands else score

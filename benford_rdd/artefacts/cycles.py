@@ -12,6 +12,13 @@ import numpy as np
 from scipy.special import fdtrc
 
 from benford_rdd.artefacts.exposure import CLEAR_Z, FULL_COUNT, Exposure
+from benford_rdd.artefacts.findings import (
+    PARAMETER_CHARGE,
+    Account,
+    Finding,
+    Recognised,
+    make_finding,
+)
 from benford_rdd.artefacts.heaps import lumpiness_weight
 from benford_rdd.core.guards import QUARTER_STEP
 from benford_rdd.core.types import Floats, Ints
@@ -88,6 +95,41 @@ def with_cycle(exposure: Exposure, cycle: Cycle) -> Exposure:
     places = exposure.points(2 * (exposure.bandwidth + exposure.fold.hole))
     weight = lumpiness_weight(cycle.misfit / cycle.turns, np.ones(1))
     return exposure.with_heaps(places, cycle.factors[_phases(places, len(cycle.factors))], weight)
+
+# %% ../../nbs/artefacts/cycles.ipynb #aa74b55c
+class Cycled(NamedTuple):
+    """A calendar's cycle, estimated from so many other periods, or from none."""
+
+    period: int
+    turns: float
+
+    def finding(self, score: Recognised) -> Finding:
+        seen = f"The same rise and fall recurs every {self.period} points."
+        if self.turns:
+            return make_finding(
+                "cycle",
+                f"{seen} The scan compares each point with the same point in about "
+                f"{self.turns:.0f} other periods, so it does not see sorting that recurs in every "
+                "period.",
+            )
+        return make_finding(
+            "cycle",
+            f"{seen} The scan could not estimate that cycle, so it may explain the result;",
+            "add more periods, or compare with the same step in them.",
+        )
+
+
+CYCLE_CHARGE = 16  # This is the cost of the search for a cycle, beside that of its factors.
+
+
+def cycle_account(score: Recognised) -> Account | None:
+    """A cycle, if there is one. It pays for its search, and for all its factors but one."""
+    cycle = find_cycle(score.exposure) if score.has_calendar and score.allows("cycle") else None
+    if cycle is None:
+        return None
+    period = len(cycle.factors)
+    charge, fact = CYCLE_CHARGE + PARAMETER_CHARGE * (period - 1), Cycled(period, cycle.turns)
+    return Account("cycle", with_cycle(score.exposure, cycle), charge, (fact,))
 
 # %% ../../nbs/artefacts/cycles.ipynb #a492fc45
 _NEARBY_TURNS = 3  # A recurring step is looked for in this many periods on each side.

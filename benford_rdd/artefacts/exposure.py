@@ -66,6 +66,7 @@ class Exposure:
     weights: Floats = field(default_factory=lambda: np.empty(0))
     bands: tuple[Band, ...] = ()  # stretches with no exposure
     irregular: Floats = field(default_factory=lambda: np.empty(0))  # the heaps on no round value
+    gap: Band | None = None  # an empty band that may take up no room on the true scale
 
     @cached_property
     def half(self) -> float:

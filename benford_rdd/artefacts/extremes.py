@@ -6,12 +6,21 @@
 __all__ = []
 
 # %% ../../nbs/artefacts/extremes.ipynb #180dc28c
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
+from benford_rdd.artefacts.choices import in_fold_units, plain_exposure
 from benford_rdd.artefacts.exposure import CERTAIN_Z, NEARBY_VALUES, Exposure
+from benford_rdd.artefacts.findings import (
+    Finding,
+    Recognised,
+    make_finding,
+    show_places,
+)
 from benford_rdd.artefacts.heaps import Piles
+from benford_rdd.core.summary import in_words
 from benford_rdd.core.types import Flags, Floats, Ints
 from benford_rdd.score.fold import Fold
 from benford_rdd.score.sample import QUARTILES, Sample
@@ -105,3 +114,64 @@ def within_limits(even: Exposure, piles: Piles, low: float, high: float) -> tupl
     distant = np.abs(piles.places) > max(even.own, NEARBY_VALUES * even.fold.point_width)
     limits = piles.places[is_limit & distant]
     return float(limits[limits < 0].max(initial=low)), float(limits[limits > 0].min(initial=high))
+
+# %% ../../nbs/artefacts/extremes.ipynb #0947bf4f
+class Extremes(NamedTuple):
+    """Some scores lie far from all the others, at one end or both."""
+
+    below: End
+    above: End
+
+    def finding(self, score: Recognised) -> Finding:
+        exposure, told = score.exposure, []
+        for end, further in zip(self, ["or less", "or more"], strict=True):
+            if end.n_extremes:
+                place = np.array([end.extreme - exposure.fold.origin]) / exposure.fold.unit
+                told.append(f"{end.n_extremes:,} at {show_places(exposure, place)} {further}")
+        return make_finding(
+            "extremes",
+            "Some scores lie far from all the others, as codes for a missing value do: "
+            f"{in_words(told)}. They play no part in the scan;",
+            "if they are codes, set them to missing.",
+        )
+
+
+# A placebo uses this share of the way to the real cutoff, as sorting spills over the rest.
+CLEARANCE = 0.8
+
+
+def bulk_of(fold: Fold, clear_of: float | None) -> tuple[float, float, Extremes]:
+    """The two places between which the scan may fit, and all the extremes beyond them."""
+    below, above = end_of_bulk(fold, -1), end_of_bulk(fold, 1)
+    low, high = below.place, above.place
+    if clear_of is not None:
+        limit = fold.hole + CLEARANCE * fold.distance_to(clear_of)
+        is_above = clear_of > fold.positions(np.zeros(1))[0]
+        low, high = (low, min(high, limit)) if is_above else (max(low, -limit), high)
+    return low, high, Extremes(below, above)
+
+
+def _if_it_matters(end: End, plain: Exposure) -> End:
+    """An end of the bulk, with no extremes unless they are worth naming."""
+    place = (end.extreme - plain.fold.origin) / plain.fold.unit
+    matters = abs(place) < plain.bandwidth or abs(place - end.place) > plain.bandwidth / 2
+    return end if matters else end._replace(n_extremes=0)
+
+
+def between(score: Recognised, low: float, high: float, extremes: Extremes) -> Recognised:
+    """The score with its bulk between two places, its bandwidth, and no piles outside the bulk."""
+    fold, given = score.exposure.fold, score.choices.bandwidth
+    given = in_fold_units(given, fold, score.sample.cutoff) if given else None
+    plain = replace(plain_exposure(fold, low, high, given), gap=score.exposure.gap)
+    places = score.piles.places
+    is_inside = (low + plain.half < places) & (places < high - plain.half)
+    piles = score.piles.only(is_inside & ~plain.is_left_out(places))
+    score = replace(score, exposure=plain, piles=piles)
+    named = Extremes(*(_if_it_matters(end, plain) for end in extremes))
+    return score.noting(named) if any(end.n_extremes for end in named) else score
+
+
+def recognise_bulk(score: Recognised) -> Recognised:
+    """Leave out extremes, floors and ceilings, and choose the bandwidth within the rest."""
+    low, high, extremes = bulk_of(score.exposure.fold, score.clear_of)
+    return between(score, *within_limits(score.exposure, score.piles, low, high), extremes)

@@ -6,36 +6,20 @@
 __all__ = ['Finding']
 
 # %% ../../nbs/artefacts/findings.ipynb #cdf1608f
-from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Literal, TypeAlias, get_args
+from typing import Literal, NamedTuple, Protocol, TypeAlias
 
 import numpy as np
 
+from benford_rdd.artefacts.choices import Adjustment, Choices
 from benford_rdd.artefacts.exposure import Exposure
-from benford_rdd.core.summary import counted, in_words, show, show_window, state_p
+from benford_rdd.artefacts.heaps import NO_PILES, Piles
+from benford_rdd.core.summary import in_words, show
 from benford_rdd.core.types import Floats
 from benford_rdd.score.fold import Fold
 from benford_rdd.score.sample import Sample
-
-# %% ../../nbs/artefacts/findings.ipynb #786b947c
-Adjustment: TypeAlias = Literal[
-    "gap", "marginal unit", "ties", "cycle", "rounding", "other thresholds"
-]
-FindingKind: TypeAlias = Literal[
-    Adjustment,
-    "extremes",
-    "strays",
-    "bins",
-    "mirrored",
-    "few clusters",
-    "repeats",
-    "spike",
-    "lumps",
-    "peak",
-]
-ADJUSTMENTS: tuple[Adjustment, ...] = get_args(Adjustment)
+from benford_rdd.score.spacing import Spacing
 
 # %% ../../nbs/artefacts/findings.ipynb #c3410f32
 @dataclass(frozen=True)
@@ -47,7 +31,7 @@ class Finding:
     `"bins"`, `"spike"`, `"lumps"` and `"peak"`.
     """
 
-    kind: FindingKind
+    kind: str
     message: str
     advice: str = field(default="", repr=False, compare=False)  # the end of the message
 
@@ -65,245 +49,102 @@ class Finding:
         return f"{self.kind.capitalize()}: {self.message}"
 
 # %% ../../nbs/artefacts/findings.ipynb #72a869b7
-_LISTED = 6  # One message lists at most this many values, since more would bury the advice.
+class Fact(Protocol):
+    """Something that a recogniser has found."""
+
+    def finding(self, score: "Recognised") -> Finding:
+        """The fact in words, given all that is known of the score in the end."""
 
 
-def _finding(kind: FindingKind, statement: str, advice: str = "") -> Finding:
+@dataclass(frozen=True)
+class Recognised:
+    """A sample, with the exposure and the facts that the recognisers have found so far."""
+
+    sample: Sample
+    spacing: Spacing
+    choices: Choices
+    exposure: Exposure
+    piles: Piles = NO_PILES
+    facts: tuple[Fact, ...] = ()
+    clear_of: float | None = None  # a position of which the fit must stop short
+    has_calendar: bool = False  # whether the points could be days or months
+    are_ratios: bool = False  # whether the values are ratios of small whole numbers
+    reference: Exposure | None = None  # the reference sample, folded alike
+
+    def noting(self, *facts: Fact) -> "Recognised":
+        """The same with some more facts."""
+        return replace(self, facts=(*self.facts, *facts))
+
+    def knows(self, *kinds: type) -> bool:
+        """Whether there is a fact of one of these classes."""
+        return any(isinstance(fact, kinds) for fact in self.facts)
+
+    def allows(self, adjustment: Adjustment) -> bool:
+        """Whether the user lets the scan make an adjustment."""
+        return adjustment in self.choices.allowed
+
+    def refolded(self, fold: Fold) -> "Recognised":
+        """The same with another hole at the cutoff. A gap there grows with the hole."""
+        shift = fold.in_units(self.exposure.fold.origin - fold.origin)
+        gap = self.exposure.gap and (-fold.hole, fold.hole)
+        piles = replace(self.piles, places=self.piles.places + shift)
+        return replace(self, exposure=replace(self.exposure, fold=fold, gap=gap), piles=piles)
+
+    @property
+    def has_heaps_to_explain(self) -> bool:
+        """Whether there are heaps, other than those of ratios or of a short list of values."""
+        is_list = self.spacing.is_discrete and not self.exposure.fold.on_lattice
+        return self.piles.has_heaps and not self.are_ratios and not is_list
+
+    @property
+    def worth(self) -> float:
+        """The number of rows, or their survey weight, that is worth one independent score."""
+        return self.spacing.repeats * (self.exposure.fold.worth or 1)
+
+    @property
+    def heap_sides(self) -> list[int]:
+        """The sides, -1 or 1, whose first value could hold a heap."""
+        exposure, fold = self.exposure, self.exposure.fold
+        if fold.hole or exposure.is_left_out(np.array([-1, 1]) * exposure.half / 2).any():
+            return []
+        if fold.on_lattice:
+            return [-1, 1]
+        return [fold.sample.cutoff_side] if fold.sample.n_on_cutoff else []
+
+
+Recogniser: TypeAlias = Callable[[Recognised], Recognised]
+
+# %% ../../nbs/artefacts/findings.ipynb #8802b5e7
+PARAMETER_CHARGE = 2  # This is the cost of each number that an account takes from the counts.
+
+
+class Account(NamedTuple):
+    """One explanation of a score's heaps, and the charge for what it took from the counts."""
+
+    kind: Literal["rounding", "cycle", "other thresholds", "plain"]
+    exposure: Exposure
+    charge: float = 0.0
+    facts: tuple[Fact, ...] = ()
+    shares: Sequence[tuple[float, float]] = ()  # the rounding units to name, with their shares
+
+# %% ../../nbs/artefacts/findings.ipynb #fcdde327
+MOST_LISTED = 6  # One message lists at most this many values, since more would bury the advice.
+
+
+def make_finding(kind: str, statement: str, advice: str = "") -> Finding:
+    """A finding whose message ends with the advice."""
     return Finding(kind, f"{statement} {advice}".strip(), advice)
 
 
-def _named(sample: Sample, position: float) -> str:
+def show_position(sample: Sample, position: float) -> str:
+    """The score at a position, as text."""
     return show(sample.point(position))
 
 
-def _listed(exposure: Exposure, places: Floats, digits: int = 6) -> str:
-    """The values nearest to the cutoff, in order, as a phrase."""
-    nearest = np.sort(places[np.argsort(np.abs(places), kind="stable")[:_LISTED]])
+def show_places(exposure: Exposure, places: Floats, digits: int = 6) -> str:
+    """The scores at the places that are nearest to the cutoff, in order, as a phrase."""
+    nearest = np.sort(places[np.argsort(np.abs(places), kind="stable")[:MOST_LISTED]])
     names = [show(exposure.fold.sample.point(x), digits) for x in exposure.scores(nearest).tolist()]
-    if len(places) > _LISTED:
-        names.append(f"{len(places) - _LISTED:,} more")
+    if len(places) > MOST_LISTED:
+        names.append(f"{len(places) - MOST_LISTED:,} more")
     return in_words(names)
-
-
-def marginal_unit(sample: Sample, matched: int, all_left_out: bool) -> Finding:
-    """Cutoffs that are set by a unit's own score."""
-    cutoffs = len(sample.own_cutoffs.sizes) if sample.own_cutoffs else matched
-    action = (
-        f"The scan cannot single those out, so it left out all {sample.n_on_cutoff:,} on a cutoff."
-        if all_left_out
-        else f"The scan left out those {matched:,} rows;"
-    )
-    return _finding(
-        "marginal unit",
-        f"{matched:,} of the {cutoffs:,} cutoffs equal one of their own scores, as when the last "
-        f"unit admitted sets the cutoff. {action}",
-        "" if all_left_out else "donut=0 leaves out all on a cutoff.",
-    )
-
-
-def ties(sample: Sample, left_out: bool) -> Finding:
-    """Ratios of small whole numbers."""
-    action = (
-        f"and {sample.n_on_cutoff:,} tie on {_named(sample, sample.cutoff)}. The scan left the "
-        "ties out, and gave other heaps less weight"
-        if left_out
-        else "with a hollow beside each that can look like sorting. The heaps got less weight"
-    )
-    return _finding(
-        "ties",
-        f"The scores are ratios of small whole numbers, so they heap on simple fractions, "
-        f"{action};",
-        "if you can, test their difference, such as the margin in votes.",
-    )
-
-
-def gap(sample: Sample, last: float, first: float) -> Finding:
-    """An empty band around the cutoff."""
-    return _finding(
-        "gap",
-        f"No score lies between {_named(sample, last)} and {_named(sample, first)}, though both "
-        "sides are full, as when a coding skips zero or rows were removed. The scan expects no "
-        "scores there;",
-        "check that no units were dropped because of their side.",
-    )
-
-
-def skipped_value(exposure: Exposure, place: float) -> Finding:
-    """One empty value near the cutoff."""
-    return _finding(
-        "gap",
-        f"Near the cutoff no score equals {_listed(exposure, np.array([place]))}, though the "
-        "values beside it are full and none of them has a surplus to match. The scan took it for "
-        "a value that the scale skips, and expects no scores there;",
-        "check that it really cannot occur.",
-    )
-
-
-def mirrored(sample: Sample) -> Finding:
-    """Both sides of every contest."""
-    return _finding(
-        "mirrored",
-        f"The {sample.n:,} scores are their own mirror image, as when each race has a row for both "
-        "candidates, so a density test cannot see sorting across the cutoff.",
-        "Keep one row a race, such as one party's or the incumbent's.",
-    )
-
-
-def spike(
-    exposure: Exposure, place: float, count: float, pvalue: float, on_cutoff: bool
-) -> Finding:
-    """Evidence that rests on one value."""
-    sample = exposure.fold.sample
-    is_exact = on_cutoff and not exposure.fold.on_lattice
-    value = _named(sample, sample.cutoff) if is_exact else _listed(exposure, np.array([place]))
-    causes = "cutoffs set by a unit's own score" if on_cutoff else "a default or imputed value"
-    remedy = " donut=0 leaves them out." if on_cutoff else ""
-    return _finding(
-        "spike",
-        f"Most of the evidence is the {count:,.0f} scores at {value}: without them, "
-        f"{state_p(pvalue)}. Sorting makes such a spike, but so can rounding or {causes};",
-        f"find out how these scores arose.{remedy}",
-    )
-
-
-def peak(exposure: Exposure, width: float, extra: float) -> Finding:
-    """Scores that pile up on both sides of the cutoff."""
-    (low,), (high,) = exposure.fold.windows(np.array([width]))
-    return _finding(
-        "peak",
-        f"Scores pile up on both sides of the cutoff: {show_window(low, high)} holds about "
-        f"{extra:,.0f} more than the scores around it suggest. Bunching at a tax kink looks like "
-        "this, but so can an honest density, and neither the p-value nor the density ratio "
-        "measures it;",
-        "if units gain by being near the cutoff, compare with a reference sample.",
-    )
-
-# %% ../../nbs/artefacts/findings.ipynb #8802b5e7
-_EXAMPLES = 3  # This many of the largest heaps are named as examples.
-
-
-def _habits(sample: Sample, shares: Sequence[tuple[float, float]]) -> str:
-    """The commonest rounding units with their shares, as a clause."""
-    percents: Counter[float] = Counter()  # two units of one size may have different origins
-    for size, share in shares:
-        percents[float(f"{size:.4g}")] += round(100 * share)
-    days = " days" if sample.axis.is_time else ""
-    (size, percent), *others = sorted(percents.most_common(_LISTED))
-    first = f"about {percent}% of scores are rounded to the nearest {show(size)}{days}"
-    return in_words([first, *(f"{percent}% to {show(size)}" for size, percent in others)])
-
-
-def rounding(
-    exposure: Exposure, places: Floats, counts: Floats, shares: Sequence[tuple[float, float]]
-) -> Finding:
-    """Heaps within the bandwidth with their counts, and any rounding units with their shares."""
-    if shares:
-        statement = (
-            f"Near the cutoff, {_habits(exposure.fold.sample, shares)}. The scan counts only what "
-            f"the heaps, with {counts.sum():,.0f} scores, do not explain;"
-        )
-    else:
-        largest = _listed(exposure, places[np.argsort(-counts, kind="stable")[:_EXAMPLES]])
-        where = f"{len(places):,} values, such as {largest}" if len(places) > _EXAMPLES else largest
-        statement = (
-            f"Within the bandwidth, {counts.sum():,.0f} scores are heaped on {where}. The scan "
-            "counts only what such heaps do not explain, and gives them less weight;"
-        )
-    return _finding("rounding", statement, "use unrounded scores if you have them.")
-
-
-def cycle(period: int, turns: float) -> Finding:
-    """A calendar's cycle, estimated from so many other periods, or from none."""
-    action = (
-        f"The scan compares each point with the same point in about {turns:.0f} other periods, so "
-        "it does not see sorting that recurs in every period."
-        if turns
-        else "The scan could not estimate that cycle, so it may explain the result;"
-    )
-    advice = "" if turns else "add more periods, or compare with the same step in them."
-    return _finding(
-        "cycle", f"The same rise and fall recurs every {period} points. {action}", advice
-    )
-
-
-def other_thresholds(exposure: Exposure, places: Floats, n_faint: int) -> Finding:
-    """Sorting at other places, around which the exposure has its bands."""
-    count = exposure.n_in_bands
-    action = (
-        f"The scan left out {count:,} scores there" if count else "That lies beyond the bandwidth"
-    )
-    if count and n_faint:
-        action += f" and at {counted(n_faint, 'other place')}, where the pattern is faint"
-    return _finding(
-        "other thresholds",
-        f"Units seem to sort near {_listed(exposure, places, digits=3)} too, where a heap has a "
-        f"hole on one side only. {action};",
-        "if a rule changes there, test it as a cutoff of its own.",
-    )
-
-
-def strays(sample: Sample, count: int, step: float) -> Finding:
-    """Scores between the points of a lattice."""
-    return _finding(
-        "strays",
-        f"{count:,} of the {sample.n:,} scores {'lies' if count == 1 else 'lie'} between the "
-        f"points of the score's lattice, whose step is {show(step)}. The scan counts each with the "
-        "nearest point on its own side of the cutoff;",
-        "check how they arose, or set step=.",
-    )
-
-
-def bins(left: float, right: float) -> Finding:
-    """Values that are further apart on one side of the cutoff."""
-    return _finding(
-        "bins",
-        f"The nearest values are typically {show(left)} apart left of the cutoff, and "
-        f"{show(right)} apart right of it. If they stand for bins, the wider ones hold more scores "
-        "with nobody sorting, which the scan does not allow for;",
-        "merge the bins to one width, and test again.",
-    )
-
-
-def extremes(fold: Fold, below: tuple[int, float], above: tuple[int, float]) -> Finding:
-    """Isolated scores at the two ends: how many, and the position of the nearest to the rest."""
-    places = (np.array([below[1], above[1]]) - fold.origin) / fold.unit
-    low, high = (_named(fold.sample, x) for x in replace(fold, hole=0.0).positions(places).tolist())
-    ends = [(below[0], f"{low} or less"), (above[0], f"{high} or more")]
-    told = in_words([f"{count:,} at {where}" for count, where in ends if count])
-    return _finding(
-        "extremes",
-        f"Some scores lie far from all the others, as codes for a missing value do: {told}. They "
-        "play no part in the scan;",
-        "if they are codes, set them to missing.",
-    )
-
-
-def lumps(exposure: Exposure, place: float) -> Finding:
-    """A rejection that is no larger than features elsewhere."""
-    return _finding(
-        "lumps",
-        f"The counts change near {_listed(exposure, np.array([place]), digits=4)} about as "
-        "sharply as at the cutoff, or more so. The verdict stands, but whatever causes that lump "
-        "may cause the one at the cutoff too;",
-        "look at the histogram, and try placebo cutoffs.",
-    )
-
-
-def repeats(factor: float) -> Finding:
-    """Rows that share their scores."""
-    return _finding(
-        "repeats",
-        f"Counts vary {factor:.1f} times as much as those of independent rows, as when several "
-        "rows share one unit's score. The scan corrected for that;",
-        "if you know the units, pass their ids as cluster=.",
-    )
-
-
-def few_clusters(count: int) -> Finding:
-    """Too few clusters for a precise variance."""
-    return _finding(
-        "few clusters",
-        f"Only {count} clusters have scores near the cutoff, too few to estimate their variance "
-        "well. The scan allows for that at a cost in power;",
-        "cluster more finely if the design permits.",
-    )

@@ -6,14 +6,19 @@
 __all__ = []
 
 # %% ../../nbs/artefacts/gaps.ipynb #9f3f8f42
-import datetime as dt
-from typing import Any
+from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
-import pandas as pd
 
 from benford_rdd.artefacts.exposure import CLEAR_Z, FULL_COUNT, NEARBY_VALUES, TIED_SLACKS, Exposure
-from benford_rdd.core.errors import check_between
+from benford_rdd.artefacts.findings import (
+    Finding,
+    Recognised,
+    make_finding,
+    show_places,
+    show_position,
+)
 from benford_rdd.score.fold import Fold
 from benford_rdd.score.sample import Sample
 from benford_rdd.score.spacing import ONE_STEP, Spacing, nearest_values
@@ -55,10 +60,37 @@ def find_gap(sample: Sample, spacing: Spacing) -> tuple[float, float] | None:
     return (last, first) if is_gap else None
 
 
-def around_gap(fold: Fold, gap: tuple[float, float]) -> Fold:
-    """The fold with the empty band between two scores cut out."""
-    edge = fold.unit / 2 if fold.on_lattice else TIED_SLACKS * fold.sample.slack(gap[1] - gap[0])
-    return fold.around(gap[0] + edge, gap[1] - edge)
+class Gap(NamedTuple):
+    """No score lies between the last on the left and the first on the right."""
+
+    last: float
+    first: float
+
+    def finding(self, score: Recognised) -> Finding:
+        last, first = (show_position(score.sample, end) for end in self)
+        return make_finding(
+            "gap",
+            f"No score lies between {last} and {first}, though both sides are full, as when a "
+            "coding skips zero or rows were removed. The scan expects no scores there;",
+            "check that no units were dropped because of their side.",
+        )
+
+
+_DONUT_GAP = 2.2  # A gap that is narrower than this many donuts is taken for the donut itself.
+
+
+def recognise_gap(score: Recognised) -> Recognised:
+    """Cut an empty band around the cutoff out of the fold."""
+    ends = find_gap(score.sample, score.spacing) if score.allows("gap") else None
+    if ends is None:
+        return score
+    (last, first), fold, donut = ends, score.exposure.fold, score.choices.donut
+    if donut and not fold.on_lattice and first - last < _DONUT_GAP * donut:
+        return score
+    edge = fold.unit / 2 if fold.on_lattice else TIED_SLACKS * fold.sample.slack(first - last)
+    fold = fold.around(last + edge, first - edge)
+    score = score.refolded(fold).noting(Gap(last, first))
+    return replace(score, exposure=replace(score.exposure, gap=(-fold.hole, fold.hole)))
 
 # %% ../../nbs/artefacts/gaps.ipynb #5ef796d2
 _SURPLUS_POINTS = 4  # Units that avoid a value are looked for on this many points on each side.
@@ -80,19 +112,33 @@ def skipped_value(exposure: Exposure) -> float | None:
     has_surplus = beside.max() > (1 + _MATCHING_SURPLUS) * usual + CLEAR_Z * np.sqrt(usual)
     return None if usual < FULL_COUNT or has_surplus else float(places[empty[0]])
 
+
+class SkippedValue(NamedTuple):
+    """One value near the cutoff is empty."""
+
+    place: float
+
+    def finding(self, score: Recognised) -> Finding:
+        value = show_places(score.exposure, np.array([self.place]))
+        return make_finding(
+            "gap",
+            f"Near the cutoff no score equals {value}, though the values beside it are full and "
+            "none of them has a surplus to match. The scan took it for a value that the scale "
+            "skips, and expects no scores there;",
+            "check that it really cannot occur.",
+        )
+
+
+def recognise_skipped_value(score: Recognised) -> Recognised:
+    """Give no exposure to a value that the scale skips."""
+    place = skipped_value(score.exposure) if score.allows("gap") else None
+    if place is None:
+        return score
+    band = place - 0.5, place + 0.5
+    exposure = replace(score.exposure.without([band]), gap=band)
+    return replace(score, exposure=exposure).noting(SkippedValue(place))
+
 # %% ../../nbs/artefacts/gaps.ipynb #6c80a3c5
-def checked_distance(name: str, distance: Any, sample: Sample) -> float | None:
-    """A donut or a bandwidth as a distance on the sample's axis: in days, for dates and times."""
-    if distance is None:
-        return None
-    if isinstance(distance, dt.timedelta | np.timedelta64):
-        if not sample.axis.is_time:
-            raise TypeError(f"the score is numeric, so {name} must be a number; got {distance!r}")
-        distance = pd.Timedelta(distance) / pd.Timedelta(days=1)
-    check_between(name, distance, allow_low=name == "donut")
-    return float(distance)
-
-
 def with_donut(fold: Fold, sample: Sample, donut: float) -> Fold:
     """The fold without the scores within `donut` of the cutoff, nor their partners."""
     reach = donut + sample.slack(donut) if donut else 0
@@ -105,6 +151,13 @@ def with_donut(fold: Fold, sample: Sample, donut: float) -> Fold:
         more = np.floor(more + 0.5 + _POINT_MISS)
     hole = fold.unit * (fold.hole + more)
     return fold.around(fold.origin - hole, fold.origin + hole) if more > 0 else fold
+
+
+def cut_donut(score: Recognised) -> Recognised:
+    """Cut the user's donut out of the fold."""
+    if score.choices.donut is None:
+        return score
+    return score.refolded(with_donut(score.exposure.fold, score.sample, score.choices.donut))
 
 
 def without_cutoff(fold: Fold, sample: Sample) -> Fold:

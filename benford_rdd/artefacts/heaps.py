@@ -83,6 +83,9 @@ class Piles:
         return Piles(self.places[keep], self.counts[keep], self.neighbours[:, keep])
 
 
+NO_PILES = Piles(np.empty(0), np.empty(0), np.empty((2, 0)))
+
+
 def _shared_values(sample: Sample, low: float, high: float) -> Floats:
     """The values between two positions that enough scores share to make a pile."""
     first, last = sample.values.searchsorted([low, high]).tolist()

@@ -6,10 +6,18 @@
 __all__ = []
 
 # %% ../../nbs/artefacts/marginal_unit.ipynb #1851698c
+from typing import NamedTuple
+
 import numpy as np
 from scipy.special import bdtrc
 
 from benford_rdd.artefacts.exposure import CHANCE_LEVEL
+from benford_rdd.artefacts.findings import (
+    Finding,
+    Recognised,
+    make_finding,
+)
+from benford_rdd.artefacts.gaps import without_cutoff
 from benford_rdd.score.sample import Sample
 from benford_rdd.score.spacing import ONE_STEP
 
@@ -31,3 +39,44 @@ def cutoffs_collide(sample: Sample, step: float | None) -> bool:
     """Whether the cutoffs lie so close on the score's lattice that some must be shared."""
     own = sample.own_cutoffs
     return bool(own and step and np.mean(np.diff(own.values) < ONE_STEP * step) > CROWDED_CUTOFFS)
+
+
+class MarginalUnits(NamedTuple):
+    """So many cutoffs are set by a unit's own score."""
+
+    matched: int
+    all_left_out: bool  # or else only one score for each such cutoff
+
+    def finding(self, score: Recognised) -> Finding:
+        sample, matched = score.sample, self.matched
+        cutoffs = len(sample.own_cutoffs.sizes) if sample.own_cutoffs else matched
+        seen = (
+            f"{matched:,} of the {cutoffs:,} cutoffs equal one of their own scores, as when the "
+            "last unit admitted sets the cutoff."
+        )
+        if self.all_left_out:
+            done = f"so it left out all {sample.n_on_cutoff:,} on a cutoff."
+            return make_finding("marginal unit", f"{seen} The scan cannot single those out, {done}")
+        done = f"The scan left out those {matched:,} rows;"
+        return make_finding(
+            "marginal unit", f"{seen} {done}", "donut=0 leaves out all on a cutoff."
+        )
+
+
+def marginal_units_to_drop(score: Recognised) -> int:
+    """The number of marginal units, unless the user keeps them or a donut takes them out."""
+    is_wanted = score.allows("marginal unit") and score.choices.donut is None
+    return marginal_units(score.sample) if is_wanted else 0
+
+
+def recognise_marginal_units(score: Recognised) -> Recognised:
+    """Leave out one score for each cutoff that a unit has set, or else all on a cutoff."""
+    sample, fold, count = score.sample, score.exposure.fold, marginal_units_to_drop(score)
+    if not count:
+        return score
+    if cutoffs_collide(sample, score.spacing.step) or sample.is_weighted:
+        return score.refolded(without_cutoff(fold, sample)).noting(MarginalUnits(count, True))
+    place = fold.offsets(np.array([sample.cutoff]))
+    if fold.on_lattice:
+        place = np.array([sample.cutoff_side / 2])
+    return score.refolded(fold.less(place, np.array([count]))).noting(MarginalUnits(count, False))

@@ -9,6 +9,11 @@ __all__ = []
 import numpy as np
 from scipy.special import chdtr
 
+from benford_rdd.artefacts.findings import (
+    Finding,
+    Recognised,
+    make_finding,
+)
 from benford_rdd.core.types import Floats
 from benford_rdd.score.sample import Sample
 from benford_rdd.score.spacing import nearest_values
@@ -56,3 +61,20 @@ def is_mirrored(sample: Sample) -> bool:
     if cells < _FEWEST_CELLS or mismatch > _ALIKE * cells or chdtr(cells, mismatch) > _LEVEL:
         return False
     return _scatters(sample)
+
+# %% ../../nbs/artefacts/mirror_image.ipynb #024a24dc
+class MirrorImage:
+    """The sample has both sides of every contest."""
+
+    def finding(self, score: Recognised) -> Finding:
+        return make_finding(
+            "mirrored",
+            f"The {score.sample.n:,} scores are their own mirror image, as when each race has a "
+            "row for both candidates, so a density test cannot see sorting across the cutoff.",
+            "Keep one row a race, such as one party's or the incumbent's.",
+        )
+
+
+def recognise_mirror_image(score: Recognised) -> Recognised:
+    """Note a mirrored sample. Its exposure stays as it is."""
+    return score.noting(MirrorImage()) if is_mirrored(score.sample) else score

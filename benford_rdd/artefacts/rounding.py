@@ -6,6 +6,7 @@
 __all__ = []
 
 # %% ../../nbs/artefacts/rounding.ipynb #518b6047
+from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -14,6 +15,14 @@ from scipy.special import softmax
 
 from benford_rdd.artefacts.base_unit import Unit
 from benford_rdd.artefacts.exposure import CERTAIN_Z, FEWEST_HEAPS, Exposure
+from benford_rdd.artefacts.findings import (
+    MOST_LISTED,
+    Account,
+    Finding,
+    Recognised,
+    make_finding,
+    show_places,
+)
 from benford_rdd.artefacts.heaps import Piles, lumpiness_weight, nearness, searched_range
 from benford_rdd.artefacts.link import (
     Link,
@@ -27,7 +36,9 @@ from benford_rdd.artefacts.link import (
 )
 from benford_rdd.artefacts.lumpiness import class_lumpiness, lumpiness_costs
 from benford_rdd.artefacts.units import all_places, find_units, is_among
+from benford_rdd.core.summary import in_words, show
 from benford_rdd.core.types import Flags, Floats, Ints
+from benford_rdd.score.sample import Sample
 
 # %% ../../nbs/artefacts/rounding.ipynb #03c5d662
 GROUND_BINS = 60  # This many bins hold the scores that lie between the heaps.
@@ -276,3 +287,55 @@ def find_rounding(plain: Exposure, piles: Piles) -> Rounding | None:
     n_units = int(np.sum((shares >= USED_SHARE) & ~is_unseen[1:]))
     named = named_shares(plain, fit, units, shares) if is_regular else []
     return Rounding(exposure, named, max(n_units, 1))
+
+# %% ../../nbs/artefacts/rounding.ipynb #a786da90
+# This is the cost of a rounding unit in use, for its odds, its drift and the search.
+UNIT_CHARGE = 8
+
+
+def rounding_account(score: Recognised) -> Account | None:
+    """Rounding, if the heaps show any. It pays for each unit that is in use."""
+    may_round = score.has_heaps_to_explain and score.allows("rounding")
+    found = find_rounding(score.exposure, score.piles) if may_round else None
+    if found is None:
+        return None
+    return Account("rounding", found.exposure, UNIT_CHARGE * found.n_units, shares=found.shares)
+
+
+def _habits(sample: Sample, shares: Sequence[tuple[float, float]]) -> str:
+    """The commonest rounding units with their shares, as a clause."""
+    percents: Counter[float] = Counter()  # two units of one size may have different origins
+    for size, share in shares:
+        percents[float(f"{size:.4g}")] += round(100 * share)
+    days = " days" if sample.axis.is_time else ""
+    (size, percent), *others = sorted(percents.most_common(MOST_LISTED))
+    first = f"about {percent}% of scores are rounded to the nearest {show(size)}{days}"
+    return in_words([first, *(f"{percent}% to {show(size)}" for size, percent in others)])
+
+
+_EXAMPLES = 3  # This many of the largest heaps are named as examples.
+
+
+class Heaped(NamedTuple):
+    """The heaps within the bandwidth, and any rounding units with their shares."""
+
+    heaps: Piles
+    shares: Sequence[tuple[float, float]]
+
+    def finding(self, score: Recognised) -> Finding:
+        places, counts = self.heaps.places, self.heaps.counts
+        if self.shares:
+            statement = (
+                f"Near the cutoff, {_habits(score.sample, self.shares)}. The scan counts only what "
+                f"the heaps, with {counts.sum():,.0f} scores, do not explain;"
+            )
+        else:
+            largest = places[np.argsort(-counts, kind="stable")[:_EXAMPLES]]
+            where = show_places(score.exposure, largest)
+            if len(places) > _EXAMPLES:
+                where = f"{len(places):,} values, such as {where}"
+            statement = (
+                f"Within the bandwidth, {counts.sum():,.0f} scores are heaped on {where}. The scan "
+                "counts only what such heaps do not explain, and gives them less weight;"
+            )
+        return make_finding("rounding", statement, "use unrounded scores if you have them.")

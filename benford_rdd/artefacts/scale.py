@@ -7,12 +7,21 @@ __all__ = []
 
 # %% ../../nbs/artefacts/scale.ipynb #241843fd
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 from scipy.special import chdtri
 
-from benford_rdd.artefacts.exposure import FULL_COUNT, NEARBY_VALUES
+from benford_rdd.artefacts.exposure import FULL_COUNT, NEARBY_VALUES, even_exposure
+from benford_rdd.artefacts.findings import (
+    Finding,
+    Recognised,
+    make_finding,
+)
+from benford_rdd.artefacts.heaps import find_piles
+from benford_rdd.core.summary import show
 from benford_rdd.core.types import Floats
+from benford_rdd.score.fold import Fold
 from benford_rdd.score.sample import Sample
 from benford_rdd.score.spacing import (
     Spacing,
@@ -67,6 +76,16 @@ def with_copies(sample: Sample, spacing: Spacing) -> Spacing:
     copies = int(np.gcd.reduce(counts)) if len(counts) >= 2 * NEARBY_VALUES else 1
     return replace(spacing, repeats=float(copies)) if 1 < copies <= MOST_COPIES else spacing
 
+# %% ../../nbs/artefacts/scale.ipynb #fd367042
+def recognise_scale(score: Recognised) -> Recognised:
+    """Settle the scale on which to test, and find the piles on it."""
+    sample, exposure = score.sample, score.exposure
+    spacing = scale_for_scan(sample, score.spacing)
+    if spacing is not score.spacing:
+        exposure = even_exposure(Fold.of(sample, spacing))
+    spacing = with_copies(sample, spacing)
+    return replace(score, spacing=spacing, exposure=exposure, piles=find_piles(exposure))
+
 # %% ../../nbs/artefacts/scale.ipynb #9ba85bdd
 # For the finding on bins, two gaps are equal if they differ by less than this share.
 _SAME_GAP = 0.01
@@ -87,3 +106,48 @@ def bin_widths(sample: Sample) -> tuple[float, float] | None:
             return None
         widths.append(float(usual))
     return (widths[0], widths[1]) if max(widths) > _WIDER * min(widths) else None
+
+
+class UnequalBins(NamedTuple):
+    """The values are further apart on one side of the cutoff."""
+
+    left: float
+    right: float
+
+    def finding(self, score: Recognised) -> Finding:
+        return make_finding(
+            "bins",
+            f"The nearest values are typically {show(self.left)} apart left of the cutoff, and "
+            f"{show(self.right)} apart right of it. If they stand for bins, the wider ones hold "
+            "more scores with nobody sorting, which the scan does not allow for;",
+            "merge the bins to one width, and test again.",
+        )
+
+
+def recognise_bins(score: Recognised) -> Recognised:
+    """Note bins that change their width at the cutoff."""
+    widths = bin_widths(score.sample) if score.spacing.is_discrete else None
+    return score.noting(UnequalBins(*widths)) if widths else score
+
+# %% ../../nbs/artefacts/scale.ipynb #72de20b9
+class Strays(NamedTuple):
+    """So many scores lie between the points of a lattice."""
+
+    n_strays: int
+    step: float
+
+    def finding(self, score: Recognised) -> Finding:
+        return make_finding(
+            "strays",
+            f"{self.n_strays:,} of the {score.sample.n:,} scores "
+            f"{'lies' if self.n_strays == 1 else 'lie'} between the points of the score's lattice, "
+            f"whose step is {show(self.step)}. The scan counts each with the nearest point on its "
+            "own side of the cutoff;",
+            "check how they arose, or set step=.",
+        )
+
+
+def recognise_strays(score: Recognised) -> Recognised:
+    """Note the scores that lie between the points of a lattice."""
+    n_strays, step = score.spacing.n_strays, score.spacing.step
+    return score.noting(Strays(n_strays, step)) if n_strays and step else score

@@ -19,8 +19,16 @@ from benford_rdd.artefacts.exposure import (
     Band,
     Exposure,
 )
+from benford_rdd.artefacts.findings import (
+    Account,
+    Finding,
+    Recognised,
+    make_finding,
+    show_places,
+)
 from benford_rdd.artefacts.heaps import Piles
 from benford_rdd.core.guards import HAIR, NUDGE, ROUNDING_ERROR, TINY
+from benford_rdd.core.summary import counted
 from benford_rdd.core.types import Flags, Floats
 
 # %% ../../nbs/artefacts/thresholds.ipynb #986bb927
@@ -211,3 +219,38 @@ def fed_from_one_side(exposure: Exposure, piles: Piles) -> list[Band]:
         if bands := _fed_bands(exposure, places):
             return bands
     return []
+
+
+def thresholds_account(score: Recognised) -> Account | None:
+    """The account in which all the heaps are thresholds, if they may be."""
+    bands = fed_from_one_side(score.exposure, score.piles) if score.has_heaps_to_explain else []
+    return Account("other thresholds", score.exposure.without(bands)) if bands else None
+
+# %% ../../nbs/artefacts/thresholds.ipynb #88504e12
+def _heap_in(piles: Piles, band: Band) -> float:
+    """The place of the tallest heap in a band, or else the band's middle."""
+    heaps = piles.only(piles.are_heaps & (band[0] < piles.places) & (piles.places < band[1]))
+    return float(heaps.places[heaps.counts.argmax()]) if len(heaps.places) else sum(band) / 2
+
+
+class OtherThresholds(NamedTuple):
+    """Units sort within some bands, away from the cutoff."""
+
+    bands: list[Band]
+
+    def finding(self, score: Recognised) -> Finding:
+        piles, count = score.piles, score.exposure.n_in_bands
+        places = np.array([_heap_in(piles, band) for band in self.bands])
+        is_faint = np.isin(places, piles.places[piles.clearance < CLEAR_Z])
+        named = places if is_faint.all() else places[~is_faint]
+        action = "That lies beyond the bandwidth"
+        if count:
+            action = f"The scan left out {count:,} scores there"
+        if count and (n_faint := len(places) - len(named)):
+            action += f" and at {counted(n_faint, 'other place')}, where the pattern is faint"
+        return make_finding(
+            "other thresholds",
+            f"Units seem to sort near {show_places(score.exposure, named, digits=3)} too, where a "
+            f"heap has a hole on one side only. {action};",
+            "if a rule changes there, test it as a cutoff of its own.",
+        )

@@ -6,13 +6,29 @@
 __all__ = []
 
 # %% ../../nbs/artefacts/ties.ipynb #12538f83
+from dataclasses import replace
+from typing import NamedTuple
+
 import numpy as np
 from scipy.special import bdtrc
 
-from benford_rdd.artefacts.exposure import CHANCE_LEVEL, CLEAR_Z, FULL_COUNT, NEARBY_VALUES
+from benford_rdd.artefacts.exposure import (
+    CHANCE_LEVEL,
+    CLEAR_Z,
+    FULL_COUNT,
+    NEARBY_VALUES,
+    Exposure,
+)
+from benford_rdd.artefacts.findings import (
+    Finding,
+    Recognised,
+    make_finding,
+    show_position,
+)
+from benford_rdd.artefacts.gaps import without_cutoff
 from benford_rdd.artefacts.heaps import SMALLEST_HEAP, Piles
+from benford_rdd.artefacts.marginal_unit import MarginalUnits
 from benford_rdd.core.types import Flags, Floats
-from benford_rdd.score.fold import Fold
 from benford_rdd.score.sample import Sample
 
 # %% ../../nbs/artefacts/ties.ipynb #378d475c
@@ -47,13 +63,13 @@ def _on_simple_fractions(shares: Floats, precision: float) -> bool:
     return bool(on_sixths and on_sevenths and pvalue < CHANCE_LEVEL)
 
 
-def are_ratios(fold: Fold, found: Piles) -> bool:
+def are_ratios(exposure: Exposure, found: Piles) -> bool:
     """Whether the values that stand out most are ratios of small whole numbers."""
     if len(found.counts) < 2:
         return False
     z = (found.counts - found.ground) / np.sqrt(np.maximum(found.ground, 0.5))
     order = np.argsort(-z, kind="stable")[:_TALLEST_HEAPS]
-    values = fold.positions(found.places[order[z[order] > CLEAR_Z]])
+    fold, values = exposure.fold, exposure.scores(found.places[order[z[order] > CLEAR_Z]])
     if len(values) < 2 or z.max() < 2 * CLEAR_Z:
         return False
     step = fold.unit if fold.on_lattice and fold.labels is None else 0
@@ -68,3 +84,35 @@ def are_ties(sample: Sample, found: Piles) -> bool:
     """For ratios, whether the scores on the cutoff are a heap of the size that ties would give."""
     next_heap = np.sort(found.counts)[-2]
     return bool(SMALLEST_HEAP <= sample.n_on_cutoff <= LARGEST_TIE * next_heap + FULL_COUNT)
+
+# %% ../../nbs/artefacts/ties.ipynb #f7b95c78
+class Ratios(NamedTuple):
+    """The scores are ratios of small whole numbers."""
+
+    ties_left_out: bool
+
+    def finding(self, score: Recognised) -> Finding:
+        sample = score.sample
+        action = (
+            f"and {sample.n_on_cutoff:,} tie on {show_position(sample, sample.cutoff)}. The scan "
+            "left the ties out, and gave other heaps less weight"
+            if self.ties_left_out
+            else "with a hollow beside each that can look like sorting. The heaps got less weight"
+        )
+        return make_finding(
+            "ties",
+            f"The scores are ratios of small whole numbers, so they heap on simple fractions, "
+            f"{action};",
+            "if you can, test their difference, such as the margin in votes.",
+        )
+
+
+def recognise_ties(score: Recognised) -> Recognised:
+    """Note ratios, and leave out their ties unless the cutoff's scores have been dealt with."""
+    score = replace(score, are_ratios=are_ratios(score.exposure, score.piles))
+    if not (score.are_ratios and score.allows("ties")):
+        return score
+    is_dealt_with = score.choices.donut is not None or score.knows(MarginalUnits)
+    if is_dealt_with or not are_ties(score.sample, score.piles):
+        return score.noting(Ratios(False))
+    return score.refolded(without_cutoff(score.exposure.fold, score.sample)).noting(Ratios(True))

@@ -15,6 +15,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 import numpy as np
 import pandas as pd
 
+from benford_rdd.artefacts.choices import checked_choices
 from benford_rdd.artefacts.findings import Finding
 from benford_rdd.check.caveats import caveats
 from benford_rdd.check.sensitivity import Sensitivity, vary
@@ -48,7 +49,6 @@ from benford_rdd.paper.law import CLOSE_MAD, PUBLISHED_LAW, Law, checked_law
 from benford_rdd.score.sample import Sample
 from benford_rdd.score.spacing import spacing_of
 from benford_rdd.score.validation import SAME_CUTOFF, as_sample
-from benford_rdd.sorting.choices import checked_choices
 from benford_rdd.sorting.reference import as_reference
 from benford_rdd.sorting.result import ScanResult
 from benford_rdd.sorting.scan import scan_with

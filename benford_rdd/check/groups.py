@@ -18,7 +18,7 @@ import numpy as np
 import pandas as pd
 from tqdm import tqdm
 
-from benford_rdd.artefacts.findings import Adjustment, FindingKind
+from benford_rdd.artefacts.choices import Adjustment, checked_choices
 from benford_rdd.check.diagnosis import Diagnosis, diagnose
 from benford_rdd.check.sensitivity import vary
 from benford_rdd.check.verdict import Verdict, decide, describe, headline
@@ -42,7 +42,6 @@ from benford_rdd.score.rows import Rows, as_columns, as_ids
 from benford_rdd.score.sample import Sample
 from benford_rdd.score.spacing import Spacing, spacing_of
 from benford_rdd.score.validation import SAME_CUTOFF, as_sample, one_sided_sample
-from benford_rdd.sorting.choices import checked_choices
 from benford_rdd.sorting.reference import as_reference
 from benford_rdd.sorting.result import other_cause, overruled_notes
 from benford_rdd.sorting.scan import scan_sample
@@ -216,7 +215,7 @@ def group_headline(
     pvalue: float,
     table: pd.DataFrame,
     level: float,
-    findings: list[list[FindingKind]],
+    findings: list[list[str]],
 ) -> str:
     """The overall verdict in plain words. `findings` has the kinds for each row of the table."""
     vague = int((table.verdict == "inconclusive").sum())

@@ -13,12 +13,12 @@ from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 import numpy as np
 import pandas as pd
 
+from benford_rdd.artefacts.choices import Choices
 from benford_rdd.check.verdict import Verdict, decide
 from benford_rdd.core.errors import NotApplicableError, topic_of
 from benford_rdd.core.summary import Summary, TableResult, in_words, show, show_p, show_ratio
 from benford_rdd.core.types import Direction
 from benford_rdd.score.spacing import spacing_of
-from benford_rdd.sorting.choices import Choices
 from benford_rdd.sorting.result import ScanResult, as_noun, bandwidth_text, overruled_notes
 from benford_rdd.sorting.scan import scan_test, scan_with
 

@@ -56,6 +56,7 @@ MOVED = {
     "simulation": "paper.simulation",
     "sorting.balance": "effects.balance",
     "sorting.balance_result": "effects.balance",
+    "sorting.choices": "artefacts.choices",
     "sorting.designs": "simulated.designs",
     "sorting.findings": "artefacts.findings",
     "sorting.heaps": "retired",

@@ -13,7 +13,8 @@ import numpy as np
 import pandas as pd
 from scipy.special import chdtrc
 
-from benford_rdd.artefacts.gaps import checked_distance, with_donut
+from benford_rdd.artefacts.choices import checked_distance
+from benford_rdd.artefacts.gaps import with_donut
 from benford_rdd.core.errors import NotApplicableError, check_between
 from benford_rdd.core.guards import ROUNDING_ERROR, safe_ratio
 from benford_rdd.core.summary import Result, Summary, counted, show_p, show_window, state_p

@@ -15,7 +15,7 @@ import numpy as np
 import pandas as pd
 from scipy.special import ndtri
 
-from benford_rdd.artefacts.gaps import checked_distance
+from benford_rdd.artefacts.choices import checked_distance
 from benford_rdd.core.errors import (
     NotApplicableError,
     check_between,

@@ -14,7 +14,7 @@ from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 import numpy as np
 import pandas as pd
 
-from benford_rdd.artefacts.gaps import checked_distance
+from benford_rdd.artefacts.choices import checked_distance
 from benford_rdd.core.errors import NotApplicableError, check_between
 from benford_rdd.core.guards import ROUNDING_ERROR
 from benford_rdd.core.saving import save

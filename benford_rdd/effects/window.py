@@ -13,19 +13,19 @@ import numpy as np
 import pandas as pd
 from scipy.sparse import coo_array
 
-from benford_rdd.core.errors import NotApplicableError
-from benford_rdd.core.guards import HAIR, ROUNDING_ERROR
-from benford_rdd.core.types import Floats, Ints
-from benford_rdd.paper.law import PUBLISHED_LAW
-from benford_rdd.score.fold import Fold
-from benford_rdd.score.rows import Rows, untied
-from benford_rdd.sorting.cells import (
+from benford_rdd.artefacts.choices import (
     FEWEST_POINTS,
     WINDOW_EXPONENT,
     check_scores,
     check_values,
     nearest_distances,
 )
+from benford_rdd.core.errors import NotApplicableError
+from benford_rdd.core.guards import HAIR, ROUNDING_ERROR
+from benford_rdd.core.types import Floats, Ints
+from benford_rdd.paper.law import PUBLISHED_LAW
+from benford_rdd.score.fold import Fold
+from benford_rdd.score.rows import Rows, untied
 from benford_rdd.sorting.clusters import FEWEST_CLUSTERS, rows_within
 from benford_rdd.sorting.windows import ladder_rungs, window_weights
 

@@ -10,7 +10,6 @@ import math
 from collections.abc import Iterable
 from dataclasses import replace
 
-from benford_rdd.artefacts.findings import FindingKind
 from benford_rdd.check.caveats import COMPANIONS, calibration_caveat, own_caveats, shared_caveats
 from benford_rdd.check.diagnosis import Diagnosis
 from benford_rdd.check.groups import GroupDiagnosis
@@ -169,7 +168,7 @@ def why_not(found: Diagnosis, name: str) -> str:
 
 # %% ../../nbs/output/manuscript.ipynb #d9c074b2
 MOST_WORDS = 80
-_WARNINGS: dict[FindingKind, str] = {
+_WARNINGS: dict[str, str] = {
     "spike": "The evidence rests on a spike at one value.",
     "lumps": "The score has equally large lumps elsewhere.",
     "peak": "Scores peak on both sides, which it does not test.",
@@ -188,7 +187,7 @@ def running_variable_note(sample: Sample) -> str:
     return f"Running variable: {sample.name}; cutoff {cutoff}; n = {sample.n:,}{missing}."
 
 
-def _what_it_does(scan: ScanResult, made: list[FindingKind]) -> str:
+def _what_it_does(scan: ScanResult, made: list[str]) -> str:
     """One sentence on the adjustments that were `made` and on the options, if there are any."""
     allowed, does = [as_noun(kind) for kind in made], []
     if scan.n_clusters:
@@ -208,7 +207,7 @@ def _what_it_does(scan: ScanResult, made: list[FindingKind]) -> str:
 def _in_brief(scan: ScanResult) -> list[str]:
     """The findings and corrections in a few words, where there is no room for their sentences."""
     kinds = [finding.kind for finding in scan.findings]
-    made: list[FindingKind] = [*scan.adjustments]
+    made: list[str] = [*scan.adjustments]
     made += [kind for kind in kinds if kind in ("repeats", "extremes")]
     return [
         _what_it_does(scan, made),

@@ -10,19 +10,27 @@ from dataclasses import replace
 
 import numpy as np
 
-from benford_rdd.artefacts import findings as say
-from benford_rdd.artefacts.cycles import recurring_step
+from benford_rdd.artefacts.choices import ADJUSTMENTS
+from benford_rdd.artefacts.cycles import Cycled, recurring_step
 from benford_rdd.artefacts.exposure import CERTAIN_Z, CLEAR_Z, Exposure
-from benford_rdd.artefacts.findings import Finding
+from benford_rdd.artefacts.findings import (
+    Finding,
+    Recognised,
+    make_finding,
+    show_places,
+    show_position,
+)
 from benford_rdd.artefacts.heaps import Piles
+from benford_rdd.artefacts.rounding import Heaped
 from benford_rdd.artefacts.thresholds import slide_blocks
+from benford_rdd.artefacts.ties import Ratios
 from benford_rdd.core.errors import NotApplicableError
 from benford_rdd.core.guards import ROUNDING_ERROR
+from benford_rdd.core.summary import show_window, state_p
 from benford_rdd.core.types import Floats
 from benford_rdd.score.sample import Sample
 from benford_rdd.sorting.cells import Cells
 from benford_rdd.sorting.estimates import Estimates
-from benford_rdd.sorting.preparation import Prepared
 from benford_rdd.sorting.pvalue import Fit, fit_scan
 
 # %% ../../nbs/sorting/causes.ipynb #e0e3f536
@@ -32,7 +40,7 @@ _SPIKE_FLOOR = 0.001  # A p-value below this has not gone, however much it has g
 _FED_SHARE = 1 / 3  # A hole feeds a spike if this share of the spike's scores are missing from it.
 
 
-def _is_fed(score: Prepared, fit: Fit, found: Estimates, place: float) -> bool:
+def _is_fed(score: Recognised, fit: Fit, found: Estimates, place: float) -> bool:
     """Whether a heap has a hole on the side that loses, and no such hole on its other side."""
     exposure = score.exposure
     half, width = exposure.half, max(*found.moved.reach, 2 * exposure.fold.point_width)
@@ -46,7 +54,7 @@ def _is_fed(score: Prepared, fit: Fit, found: Estimates, place: float) -> bool:
     return bool(hole > max(_FED_SHARE * heap, CLEAR_Z * np.sqrt(expected.sum())))
 
 
-def _heaps_in_window(score: Prepared, fit: Fit) -> Piles:
+def _heaps_in_window(score: Recognised, fit: Fit) -> Piles:
     """The heaps in the strongest window, on the side that gains, that could be a spike."""
     exposure, piles = score.exposure, score.piles
     distances = fit.side * piles.places - exposure.fold.hole
@@ -56,7 +64,23 @@ def _heaps_in_window(score: Prepared, fit: Fit) -> Piles:
     return piles.only(is_inside & stands_out & is_sure)
 
 
-def spike(score: Prepared, fit: Fit, found: Estimates, level: float) -> Finding | None:
+def _spike_finding(
+    exposure: Exposure, place: float, count: float, pvalue: float, on_cutoff: bool
+) -> Finding:
+    sample, value = exposure.fold.sample, show_places(exposure, np.array([place]))
+    if on_cutoff and not exposure.fold.on_lattice:
+        value = show_position(sample, sample.cutoff)
+    causes = "cutoffs set by a unit's own score" if on_cutoff else "a default or imputed value"
+    remedy = " donut=0 leaves them out." if on_cutoff else ""
+    return make_finding(
+        "spike",
+        f"Most of the evidence is the {count:,.0f} scores at {value}: without them, "
+        f"{state_p(pvalue)}. Sorting makes such a spike, but so can rounding or {causes};",
+        f"find out how these scores arose.{remedy}",
+    )
+
+
+def spike(score: Recognised, fit: Fit, found: Estimates, level: float) -> Finding | None:
     """The finding that the evidence rests on one value, if it does."""
     exposure, piles = score.exposure, _heaps_in_window(score, fit)
     if not len(piles.places):
@@ -67,13 +91,13 @@ def spike(score: Prepared, fit: Fit, found: Estimates, level: float) -> Finding 
         return None
     try:
         rest = exposure.without([(place - exposure.half, place + exposure.half)])
-        pvalue = fit_scan(replace(score, exposure=rest, findings=())).pvalue
+        pvalue = fit_scan(replace(score, exposure=rest)).pvalue
     except NotApplicableError:
         return None
     if pvalue < min(level, max(_SPIKE_FLOOR, _SPIKE_DROP * fit.pvalue)):
         return None
     on_cutoff = abs(place) < 2 * exposure.half and exposure.fold.sample.n_on_cutoff > 0
-    return say.spike(exposure, place, piles.counts[tallest], pvalue, on_cutoff)
+    return _spike_finding(exposure, place, piles.counts[tallest], pvalue, on_cutoff)
 
 # %% ../../nbs/sorting/causes.ipynb #a18a8fef
 _LUMP_DIVISOR = 6  # The window that is compared is at most the bandwidth divided by this.
@@ -83,7 +107,7 @@ _LUMP_Z = 5  # A lump needs this z-score, since we search both along the score a
 _AS_UNEVEN = 0.8
 
 
-def lumps(score: Prepared, fit: Fit) -> Finding | None:
+def lumps(score: Recognised, fit: Fit) -> Finding | None:
     """The finding that other places on the score are as uneven as the cutoff, if some are."""
     exposure = score.exposure
     width = min(fit.half_width, exposure.bandwidth / _LUMP_DIVISOR)
@@ -97,7 +121,13 @@ def lumps(score: Prepared, fit: Fit) -> Finding | None:
     elsewhere = np.where(distances >= 2 * blocks.widths + width, z, 0)
     if elsewhere.max() < max(_AS_UNEVEN * at_cutoff, _LUMP_Z):
         return None
-    return say.lumps(exposure, float(blocks.places.flat[elsewhere.argmax()]))
+    where = show_places(exposure, blocks.places.ravel()[[elsewhere.argmax()]], digits=4)
+    return make_finding(
+        "lumps",
+        f"The counts change near {where} about as sharply as at the cutoff, or more so. The "
+        "verdict stands, but whatever causes that lump may cause the one at the cutoff too;",
+        "look at the histogram, and try placebo cutoffs.",
+    )
 
 # %% ../../nbs/sorting/causes.ipynb #33cc5b33
 _PEAK_POINTS = 9  # On a lattice, a peak's blocks may always reach over this many points.
@@ -126,7 +156,7 @@ def _peak_z(logs: Floats, variances: Floats) -> Floats:
     return np.where(are_high & are_alike, together @ logs / np.sqrt(together**2 @ variances), 0)
 
 
-def peak(score: Prepared, fit: Fit) -> Finding | None:
+def peak(score: Recognised, fit: Fit) -> Finding | None:
     """The finding that scores pile up on both sides of the cutoff, if they do."""
     exposure, widths = score.exposure, _peak_widths(score.exposure, fit.cells)
     if not len(widths):
@@ -141,7 +171,15 @@ def peak(score: Prepared, fit: Fit) -> Finding | None:
         return None
     best = int(z.argmax())
     inner_counts, heights = tally.count[2:4, best], _PEAK_WEIGHTS @ logs[:, best]
-    return say.peak(exposure, float(widths[best]), float(inner_counts @ (1 - np.exp(-heights))))
+    (low,), (high,) = exposure.fold.windows(widths[[best]])
+    return make_finding(
+        "peak",
+        f"Scores pile up on both sides of the cutoff: {show_window(low, high)} holds about "
+        f"{inner_counts @ (1 - np.exp(-heights)):,.0f} more than the scores around it suggest. "
+        "Bunching at a tax kink looks like this, but so can an honest density, and neither the "
+        "p-value nor the density ratio measures it;",
+        "if units gain by being near the cutoff, compare with a reference sample.",
+    )
 
 # %% ../../nbs/sorting/causes.ipynb #54a14fa7
 _REPEATED = 1.7  # Repeats are named from this dispersion on. Less is common, and matters little.
@@ -158,27 +196,39 @@ def _rare_values_repeat(sample: Sample, dispersion: float) -> bool:
     return bool(np.mean(counts == 1) < _SINGLES and fits_dispersion)
 
 
-def repeats(score: Prepared, fit: Fit) -> Finding | None:
+def repeats(score: Recognised, fit: Fit) -> Finding | None:
     """The finding that rows share their scores, if they do and no clusters were given."""
     sample, model = score.exposure.fold.sample, fit.model
     if sample.rows and sample.rows.clusters is not None:
         return None
     if score.spacing.repeats == 1:
-        if model.dispersion < _REPEATED or model.slip or score.found("cycle", "rounding", "ties"):
+        if model.dispersion < _REPEATED or model.slip or score.knows(Cycled, Heaped, Ratios):
             return None
         if not _rare_values_repeat(sample, model.dispersion):
             return None
-    return say.repeats(score.spacing.repeats * model.dispersion)
+    return make_finding(
+        "repeats",
+        f"Counts vary {score.spacing.repeats * model.dispersion:.1f} times as much as those of "
+        "independent rows, as when several rows share one unit's score. The scan corrected for "
+        "that;",
+        "if you know the units, pass their ids as cluster=.",
+    )
 
 
-def other_causes(score: Prepared, fit: Fit, found: Estimates, level: float) -> list[Finding]:
+def facts_in_words(score: Recognised) -> list[Finding]:
+    """The recognisers' findings, with those that bear on the verdict first."""
+    findings = [fact.finding(score) for fact in score.facts]
+    return sorted(findings, key=lambda finding: finding.kind not in ("mirrored", *ADJUSTMENTS))
+
+
+def other_causes(score: Recognised, fit: Fit, found: Estimates, level: float) -> list[Finding]:
     """The findings that need the fit. Some matter only if the scan rejects."""
     if score.reference:
         return []
     told = [repeats(score, fit), peak(score, fit)]
     if fit.pvalue < level:
-        unexplained = score.has_calendar and not score.found("cycle", "rounding", "ties")
+        unexplained = score.has_calendar and not score.knows(Cycled, Heaped, Ratios)
         if unexplained and (period := recurring_step(score.exposure)):
-            told.append(say.cycle(period, turns=0))
+            told.append(Cycled(period, turns=0).finding(score))
         told.append(spike(score, fit, found, level) or lumps(score, fit))
     return [finding for finding in told if finding]

@@ -7,18 +7,26 @@ __all__ = []
 
 # %% ../../nbs/sorting/clusters.ipynb #55c6c980
 from dataclasses import replace
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 from scipy.sparse import coo_array
 
 from benford_rdd.artefacts.exposure import Exposure
+from benford_rdd.artefacts.findings import (
+    Finding,
+    Recognised,
+    make_finding,
+)
+from benford_rdd.core.errors import NotApplicableError
 from benford_rdd.core.guards import NEGLIGIBLE, ROUNDING_ERROR, TINY, safe_ratio
 from benford_rdd.core.types import Floats, Ints
 from benford_rdd.score.fold import Fold
 from benford_rdd.score.rows import Rows, sorted_rows
 from benford_rdd.score.sample import Sample
-from benford_rdd.sorting.cells import Cells
+
+if TYPE_CHECKING:
+    from benford_rdd.sorting.cells import Cells
 
 # %% ../../nbs/sorting/clusters.ipynb #69cfb56f
 # With fewer clusters near the cutoff, their variance cannot be estimated at all.
@@ -82,7 +90,7 @@ def rows_within(fold: Fold, rows: Rows, half_width: float) -> tuple[Ints, Floats
     return first + inside, np.copysign(beyond.clip(TINY), offsets)[inside]
 
 
-def row_shares(exposure: Exposure, rows: Rows, cells: Cells) -> tuple[Ints, Ints, Floats]:
+def row_shares(exposure: Exposure, rows: Rows, cells: "Cells") -> tuple[Ints, Ints, Floats]:
     """The rows within reach of the cells, each one's cell, and its share of that cell."""
     fold = exposure.fold
     inside, offsets = rows_within(fold, rows, cells.outer.max())
@@ -99,7 +107,7 @@ def row_shares(exposure: Exposure, rows: Rows, cells: Cells) -> tuple[Ints, Ints
     return inside, cell, safe_ratio(mass, of_cells[cell])
 
 # %% ../../nbs/sorting/clusters.ipynb #08538170
-def sandwich(exposure: Exposure, cells: Cells, parts: Floats) -> Variances:
+def sandwich(exposure: Exposure, cells: "Cells", parts: Floats) -> Variances:
     """The variances of statistics to which the cells add some `parts` (cells, shapes)."""
     fold, rows = exposure.fold, exposure.fold.sample.rows
     n_cells, unlimited = len(parts), np.full(parts.shape[1], np.inf)
@@ -129,6 +137,32 @@ def clusters_within(fold: Fold, half_width: float) -> int | None:
         return None
     return int(np.count_nonzero(np.bincount(rows.clusters[rows_within(fold, rows, half_width)[0]])))
 
+# %% ../../nbs/sorting/clusters.ipynb #70ce3993
+class FewClusters(NamedTuple):
+    """There are too few clusters for a precise variance."""
+
+    n_clusters: int
+
+    def finding(self, score: Recognised) -> Finding:
+        return make_finding(
+            "few clusters",
+            f"Only {self.n_clusters} clusters have scores near the cutoff, too few to estimate "
+            "their variance well. The scan allows for that at a cost in power;",
+            "cluster more finely if the design permits.",
+        )
+
+
+def count_clusters(score: Recognised) -> Recognised:
+    """Note that few clusters lie near the cutoff, or refuse if they are too few."""
+    count = clusters_within(score.exposure.fold, score.exposure.bandwidth)
+    if count is None or count >= FEW_CLUSTERS:
+        return score
+    if count < FEWEST_CLUSTERS:
+        raise NotApplicableError(
+            f"too few clusters: the scan needs {FEWEST_CLUSTERS} near the cutoff, and has {count}"
+        )
+    return score.noting(FewClusters(count))
+
 # %% ../../nbs/sorting/clusters.ipynb #e507065a
 def side_worths(fold: Fold, half_width: float) -> Floats:
     """On the left and on the right, the survey weight that is worth one independent score."""
@@ -143,7 +177,20 @@ def side_worths(fold: Fold, half_width: float) -> Floats:
     return np.asarray(np.divide(squares, totals, out=np.ones(2), where=totals > 0))
 
 
-def in_independent_scores(cells: Cells, worths: Floats) -> Cells:
+def _with_worth(exposure: Exposure) -> Exposure:
+    if not exposure.fold.sample.is_weighted:
+        return exposure
+    worth = side_worths(exposure.fold, exposure.bandwidth).mean()
+    return replace(exposure, fold=replace(exposure.fold, worth=float(worth)))
+
+
+def weigh_rows(score: Recognised) -> Recognised:
+    """Tell each fold which survey weight counts as one score."""
+    reference = score.reference and _with_worth(score.reference)
+    return replace(score, exposure=_with_worth(score.exposure), reference=reference)
+
+
+def in_independent_scores(cells: "Cells", worths: Floats) -> "Cells":
     """The cells with their effective counts and exposures divided by their side's worth."""
     worth = cells.by_side(worths)
     count, exposure = cells.effective_count / worth, cells.effective_exposure / worth

@@ -12,11 +12,11 @@ from dataclasses import replace
 import numpy as np
 from scipy.special import ndtr, ndtri
 
+from benford_rdd.artefacts.findings import Recognised
 from benford_rdd.artefacts.heaps import SMALLEST_HEAP
 from benford_rdd.core.errors import check_between
 from benford_rdd.core.guards import LARGEST_LOG, TINY
 from benford_rdd.sorting.many_windows import t_point, t_tail
-from benford_rdd.sorting.preparation import Prepared
 from benford_rdd.sorting.pvalue import Fit
 
 # %% ../../nbs/sorting/detectable.ipynb #4994136d
@@ -57,7 +57,7 @@ POWER = 0.8  # A detectable jump is found with this chance.
 _MOST_HIDDEN = 0.5  # Heaps are taken to hide at most this share of a jump.
 
 
-def _hidden_share(score: Prepared, fit: Fit) -> float:
+def _hidden_share(score: Recognised, fit: Fit) -> float:
     """The share of a jump that is lost because the fuller side has more heaps."""
     exposure, piles = score.exposure, score.piles
     near = exposure.irregular[np.abs(exposure.irregular) < exposure.bandwidth]
@@ -69,7 +69,7 @@ def _hidden_share(score: Prepared, fit: Fit) -> float:
     return min(float(lost / fit.cells.effective_count.sum()), _MOST_HIDDEN)
 
 
-def detectable_ratio(score: Prepared, fit: Fit, level: float) -> float:
+def detectable_ratio(score: Recognised, fit: Fit, level: float) -> float:
     """The density ratio that the scan finds with the chance `POWER`."""
     plain = max(
         _critical_step(one, level) + ndtri(POWER) * one.tests.errors[0]

@@ -6,7 +6,6 @@
 __all__ = []
 
 # %% ../../nbs/sorting/fit.ipynb #0d9fadd3
-from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -240,13 +239,13 @@ def average_over_models(
     expected: Floats,
     response: Floats,
     shapes: Floats,
-    zooms: Sequence[float] = (NO_ZOOM, ZOOM),
+    may_zoom: bool = True,
 ) -> Averaged:
     """Test some shapes (cells, shapes), of which the first is a step, under every model."""
     near, n_shapes, freedom = near_cells(cells), shapes.shape[1], degrees_of_freedom(cells)
     centred = response - np.median(response)  # This changes nothing but the rounding errors.
     columns = np.column_stack([shapes, np.eye(len(response))[:, near], centred])
-    products = inner_products(cells, expected, columns, zooms)
+    products = inner_products(cells, expected, columns, [NO_ZOOM, ZOOM] if may_zoom else [NO_ZOOM])
     fits = fit_shapes(products, n_shapes)
     judged = shaped = with_shape(fits, freedom)
     if np.abs(fits.z[~products.has_slips]).max() > CLEAR_Z:

@@ -13,11 +13,11 @@ import numpy as np
 import pandas as pd
 
 from benford_rdd.artefacts.exposure import Exposure
+from benford_rdd.artefacts.findings import Recognised
 from benford_rdd.core.summary import table_of
 from benford_rdd.core.types import Floats
 from benford_rdd.sorting.cells import Cells
 from benford_rdd.sorting.estimates import Estimates
-from benford_rdd.sorting.preparation import Prepared
 from benford_rdd.sorting.pvalue import Fit
 
 # %% ../../nbs/sorting/fitted.ipynb #e1a8b273
@@ -34,7 +34,7 @@ class Fitted:
     heap_sides: list[int]
 
     @classmethod
-    def of(cls, score: Prepared, fit: Fit, estimates: Estimates) -> "Fitted":
+    def of(cls, score: Recognised, fit: Fit, estimates: Estimates) -> "Fitted":
         """What is worth keeping of a fit."""
         return cls(
             exposure=score.exposure,

@@ -13,17 +13,16 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
+from benford_rdd.artefacts.choices import WINDOW_EXPONENT, Choices, checked_choices
 from benford_rdd.core.errors import NotApplicableError, check_between, check_count, without_remedy
 from benford_rdd.core.types import Direction, Floats
 from benford_rdd.score.axis import Point
 from benford_rdd.score.sample import Sample
 from benford_rdd.score.spacing import spacing_of
 from benford_rdd.score.validation import as_sample
-from benford_rdd.sorting.cells import WINDOW_EXPONENT
-from benford_rdd.sorting.choices import Choices, checked_choices
 from benford_rdd.sorting.clusters import one_row_a_cluster
-from benford_rdd.sorting.narrowing import prepare_and_fit
 from benford_rdd.sorting.reference import as_reference
+from benford_rdd.sorting.stages import recognise_and_fit
 
 # %% ../../nbs/sorting/placebo.ipynb #df741fa0
 # This share of the scores at each end gets no placebo, since its window would be short.
@@ -79,7 +78,9 @@ def _placebo_row(
     except ValueError as error:
         return _Row(point, note=without_remedy(str(error)))
     try:
-        score, fit = prepare_and_fit(placebo, spacing_of(placebo, choices.step), choices, clear_of)
+        score, fit = recognise_and_fit(
+            placebo, spacing_of(placebo, choices.step), choices, clear_of
+        )
     except NotApplicableError as error:
         return _Row(point, note=error.reason)
     z, reach = fit.z[fit.best], fit.cells.outer[0 if sample.cutoff < position else -1]

@@ -7,17 +7,26 @@ __all__ = []
 
 # %% ../../nbs/sorting/reference.ipynb #df3b4773
 from dataclasses import replace
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import pandas as pd
 
+from benford_rdd.artefacts.choices import FEWEST_NEAR
+from benford_rdd.artefacts.extremes import between, bulk_of
+from benford_rdd.artefacts.findings import Recognised
+from benford_rdd.artefacts.gaps import with_donut
+from benford_rdd.artefacts.marginal_unit import MarginalUnits, marginal_units_to_drop
+from benford_rdd.core.errors import NotApplicableError
 from benford_rdd.core.types import Floats
 from benford_rdd.score.columns import look_up
+from benford_rdd.score.fold import Fold
 from benford_rdd.score.sample import Sample
 from benford_rdd.score.validation import as_sample
-from benford_rdd.sorting.cells import Cells
 from benford_rdd.sorting.clusters import one_row_a_cluster
+
+if TYPE_CHECKING:
+    from benford_rdd.sorting.cells import Cells
 
 # %% ../../nbs/sorting/reference.ipynb #fe64d33d
 def _reference_sample(
@@ -55,6 +64,30 @@ def as_reference(
         raise ValueError("score and reference count the cutoff to different sides; check at_cutoff")
     return one_row_a_cluster(reference)
 
+# %% ../../nbs/sorting/reference.ipynb #4014604a
+def fold_alike(score: Recognised) -> Recognised:
+    """Fold the reference like the sample, with the same hole, bulk and bandwidth."""
+    sample, reference, donut = score.sample, score.choices.reference, score.choices.donut
+    if reference is None:
+        return score
+    if marginal := marginal_units_to_drop(score):
+        donut, score = 0, score.noting(MarginalUnits(marginal, all_left_out=True))
+    fold = Fold(sample, sample.divide) if score.spacing.kind == "uneven" else score.exposure.fold
+    usual = replace(fold, sample=reference, origin=fold.origin - sample.divide + reference.divide)
+    if donut is not None:
+        fold, usual = with_donut(fold, sample, donut), with_donut(usual, reference, donut)
+    (low, high, extremes), (its_low, its_high, _) = (
+        bulk_of(fold, score.clear_of),
+        bulk_of(usual, None),
+    )
+    score = between(score.refolded(fold), max(low, its_low), min(high, its_high), extremes)
+    if (held := usual.within(score.exposure.bandwidth)) < FEWEST_NEAR:
+        raise NotApplicableError(
+            f"too few reference scores: the scan needs {FEWEST_NEAR} near the cutoff, "
+            f"and has {held:.0f}"
+        )
+    return replace(score, reference=replace(score.exposure, fold=usual))
+
 # %% ../../nbs/sorting/reference.ipynb #a76f8049
 NEARBY_CELLS = 2  # This many cells on each side help to estimate a cell's weight.
 
@@ -65,7 +98,7 @@ def _nearby(counts: Floats) -> Floats:
     return sums[NEARBY_CELLS:-NEARBY_CELLS]
 
 
-def against(cells: Cells, usual: Cells) -> Cells:
+def against(cells: "Cells", usual: "Cells") -> "Cells":
     """The cells with the reference's counts in the same cells as their exposure."""
     ours, theirs = cells.effective_count, usual.effective_count
     weight = _nearby(theirs) / (_nearby(ours) + _nearby(theirs))

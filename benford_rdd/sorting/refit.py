@@ -94,7 +94,7 @@ def best_sorting_account(fit: Fit, moved: Bunching) -> SortingAccount:
         evidence[0] = -np.inf
     best = int(evidence.argmax())
     if not candidates[best].has_step and tests.models[best].zoom != NO_ZOOM:
-        tests = average_over_models(fit.cells, fit.pilot, fit.response, shapes, [NO_ZOOM])
+        tests = average_over_models(fit.cells, fit.pilot, fit.response, shapes, may_zoom=False)
         evidence = tests.evidence + log_priors
         evidence[[one.has_step for one in candidates]] = -np.inf
         best = int(evidence.argmax())

@@ -13,7 +13,8 @@ from typing import TYPE_CHECKING, Literal, TypeAlias
 
 import pandas as pd
 
-from benford_rdd.artefacts.findings import Adjustment, Finding, FindingKind
+from benford_rdd.artefacts.choices import Adjustment, Choices
+from benford_rdd.artefacts.findings import Finding
 from benford_rdd.core.summary import (
     Result,
     Summary,
@@ -28,7 +29,6 @@ from benford_rdd.score.axis import Point
 from benford_rdd.score.fold import Fold
 from benford_rdd.score.sample import Sample
 from benford_rdd.score.spacing import SpacingKind
-from benford_rdd.sorting.choices import Choices
 from benford_rdd.sorting.detectable import equivalence_pvalue
 from benford_rdd.sorting.estimates import Pattern
 from benford_rdd.sorting.fitted import Fitted
@@ -288,7 +288,7 @@ def fate_of_units(scan: ScanResult) -> Fate:
     return "moved" if deficit >= _MATCHING_SHARE * scan.excess else "extra"
 
 # %% ../../nbs/sorting/result.ipynb #89c2fd35
-_OTHER_CAUSES: dict[FindingKind, str] = {
+_OTHER_CAUSES: dict[str, str] = {
     "spike": "an innocent spike at one value",
     "lumps": "an innocent lump like others in the score",
     "bins": "unequal bins",
@@ -302,14 +302,14 @@ def signed_z(scan: ScanResult) -> float:
     return scan.statistic if scan.direction == "right" else -scan.statistic
 
 
-def other_cause(kinds: Iterable[FindingKind]) -> str:
+def other_cause(kinds: Iterable[str]) -> str:
     """What else may have caused a rejection with these kinds of finding, or nothing."""
     return " or ".join(
         _OTHER_CAUSES[kind] for kind in dict.fromkeys(kinds) if kind in _OTHER_CAUSES
     )
 
 # %% ../../nbs/sorting/result.ipynb #1f86095d
-_NOUNS: dict[FindingKind, str] = {
+_NOUNS: dict[str, str] = {
     "gap": "a gap",
     "marginal unit": "marginal units",
     "cycle": "a cycle",
@@ -318,7 +318,7 @@ _NOUNS: dict[FindingKind, str] = {
 }
 
 
-def as_noun(kind: FindingKind) -> str:
+def as_noun(kind: str) -> str:
     """A kind of finding as it stands after "allows for"."""
     return _NOUNS.get(kind, kind)
 

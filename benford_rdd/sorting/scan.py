@@ -12,6 +12,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from benford_rdd.artefacts.choices import Choices, checked_choices, in_score_units
+from benford_rdd.artefacts.findings import Recognised
 from benford_rdd.core.errors import NotApplicableError, check_between
 from benford_rdd.core.guards import LARGEST_LOG
 from benford_rdd.core.summary import VERSION, table_of
@@ -21,19 +23,17 @@ from benford_rdd.score.fold import Fold
 from benford_rdd.score.sample import Sample
 from benford_rdd.score.spacing import Spacing, spacing_of
 from benford_rdd.score.validation import as_sample
-from benford_rdd.sorting.causes import other_causes
+from benford_rdd.sorting.causes import facts_in_words, other_causes
 from benford_rdd.sorting.cells import Cells
-from benford_rdd.sorting.choices import Choices, checked_choices, in_score_units
 from benford_rdd.sorting.clusters import one_row_a_cluster
 from benford_rdd.sorting.detectable import detectable_ratio, smallest_margin
 from benford_rdd.sorting.estimates import Estimates, estimate
 from benford_rdd.sorting.fitted import Fitted
 from benford_rdd.sorting.many_windows import t_point
-from benford_rdd.sorting.narrowing import prepare_and_fit
-from benford_rdd.sorting.preparation import Prepared
 from benford_rdd.sorting.pvalue import Fit
 from benford_rdd.sorting.reference import as_reference
 from benford_rdd.sorting.result import ScanResult
+from benford_rdd.sorting.stages import recognise_and_fit
 
 # %% ../../nbs/sorting/scan.ipynb #6e625372
 def _windows(
@@ -120,7 +120,7 @@ def _excess_fields(
 _SPIKE_SHARE = 1 / 3
 
 
-def _sample_fields(sample: Sample, spacing: Spacing, score: Prepared) -> dict[str, Any]:
+def _sample_fields(sample: Sample, spacing: Spacing, score: Recognised) -> dict[str, Any]:
     return {
         "sample": sample,
         "n": sample.n,
@@ -134,7 +134,7 @@ def _sample_fields(sample: Sample, spacing: Spacing, score: Prepared) -> dict[st
     }
 
 
-def _choice_fields(sample: Sample, score: Prepared, choices: Choices) -> dict[str, Any]:
+def _choice_fields(sample: Sample, score: Recognised, choices: Choices) -> dict[str, Any]:
     exposure = score.exposure
     return {
         "choices": choices,
@@ -142,11 +142,10 @@ def _choice_fields(sample: Sample, score: Prepared, choices: Choices) -> dict[st
         "bandwidth": choices.bandwidth
         or in_score_units(exposure.bandwidth, exposure.fold, sample.cutoff),
         "overruled": choices.overruled,
-        "adjustments": tuple(kind for kind in choices.allowed if score.found(kind)),
     }
 
 
-def _spike_side(score: Prepared, fit: Fit) -> int:
+def _spike_side(score: Recognised, fit: Fit) -> int:
     """The side whose first cell holds an unexpected heap on a continuous score's cutoff, or 0."""
     fold = score.exposure.fold
     is_expected = score.exposure.weight(np.zeros(1))[0] < 1
@@ -166,12 +165,13 @@ def _null_slopes(fit: Fit, found: Estimates) -> Floats:
 
 
 def _result(
-    sample: Sample, spacing: Spacing, score: Prepared, fit: Fit, level: float, choices: Choices
+    sample: Sample, spacing: Spacing, score: Recognised, fit: Fit, level: float, choices: Choices
 ) -> ScanResult:
     """Read the sorting from a fit, and gather all the fields."""
     fold = score.exposure.fold
     found = estimate(fit, fit.pvalue < level, _spike_side(score, fit))
-    fitted = Fitted.of(score, fit, found)
+    fitted, recognised = Fitted.of(score, fit, found), facts_in_words(score)
+    kinds = {finding.kind for finding in recognised}
     return ScanResult(
         **_test_fields(fold, fit),
         **_ratio_fields(found, level),
@@ -180,7 +180,8 @@ def _result(
         **_choice_fields(sample, score, choices),
         level=float(level),
         detectable=detectable_ratio(score, fit, level),
-        findings=(*score.findings, *other_causes(score, fit, found, level)),
+        adjustments=tuple(kind for kind in choices.allowed if kind in kinds),
+        findings=(*recognised, *other_causes(score, fit, found, level)),
         fold=fold,
         fitted=fitted,
         null_slopes=np.zeros(2) if score.reference else _null_slopes(fit, found),
@@ -201,7 +202,7 @@ def scan_with(sample: Sample, spacing: Spacing, level: float, choices: Choices) 
     if choices.bandwidth:
         context += "within the given bandwidth, "
     try:
-        score, fit = prepare_and_fit(tested, spacing, choices)
+        score, fit = recognise_and_fit(tested, spacing, choices)
         return _result(sample, spacing, score, fit, level, choices)
     except NotApplicableError as refusal:
         raise NotApplicableError(f"{context}{refusal}") from None

@@ -18,7 +18,7 @@ import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 
-from benford_rdd.artefacts.gaps import checked_distance
+from benford_rdd.artefacts.choices import checked_distance
 from benford_rdd.check.diagnosis import Diagnosis, diagnose
 from benford_rdd.core.errors import (
     NoBandwidthError,
