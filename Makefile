@@ -39,7 +39,7 @@ test-oldest: .venv-oldest/has-bounds
 .venv-oldest/has-bounds: settings.ini setup.py pyproject.toml
 	$(PYTHON) -m venv .venv-oldest
 	grep -E '^(requirements|files|rddensity) =' settings.ini | tr ' ' '\n' | sed -n 's/>=/==/p' > .venv-oldest/bounds.txt
-	.venv-oldest/bin/python -m pip install --quiet --no-compile --constraint .venv-oldest/bounds.txt --editable '.[files,rddensity]' pytest pytest-xdist hypothesis polars duckdb xlwt odfpy
+	.venv-oldest/bin/python -m pip install --quiet --constraint .venv-oldest/bounds.txt --editable '.[files,rddensity]' pytest pytest-xdist hypothesis polars duckdb xlwt odfpy
 	@touch $@
 
 lint: quarto actionlint $(VENV)/has-dev
@@ -101,7 +101,7 @@ $(BIN)/python:
 
 # has-NAME marks that the package is installed with the extra NAME; has-core, with none.
 $(VENV)/has-%: settings.ini setup.py pyproject.toml | $(BIN)/python
-	$(BIN)/python -m pip install --quiet --no-compile --editable '.$(if $(filter core,$*),,[$*])'
+	$(BIN)/python -m pip install --quiet --editable '.$(if $(filter core,$*),,[$*])'
 	@touch $@
 
 # These come from the PATH, or else from conda-forge.

@@ -26,7 +26,7 @@ _COLUMNS_IN_JUPYTER = 20  # pandas shows this many there, and in a terminal as m
 _COLOURS = re.compile(r"\x1b\[[0-9;]*m")
 # Every notebook gets a fresh process, which is copied from one that has imported these.
 _SLOW_IMPORTS = ["__main__", "scipy.special", "scipy.stats", "matplotlib.pyplot"]
-_SLOW_IMPORTS += ["scipy.interpolate", "scipy.ndimage", "ipywidgets", "jinja2", "pytest"]
+_SLOW_IMPORTS += ["scipy.interpolate", "scipy.ndimage", "ipywidgets", "pytest", "benford_rdd.cli"]
 
 
 def shown(outputs: list[dict[str, Any]]) -> list[str]:
