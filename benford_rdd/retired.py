@@ -19,7 +19,7 @@ from benford_rdd.core.types import Floats
 from benford_rdd.effects.window import rung_weights
 from benford_rdd.score.fold import Fold
 from benford_rdd.score.smooth_null import LogisticFit, fit_logistic, odd_terms
-from benford_rdd.sorting.many_windows import strongest
+from benford_rdd.sorting.windows import strongest
 
 # %% ../nbs/retired.ipynb #3e305ad7
 def _heaps(fold: Fold) -> tuple[Exposure, Piles]:

@@ -13,7 +13,7 @@ project:
     - paper/*.ipynb
     - "!paper/wording.ipynb"
     - sorting/*.ipynb
-    - "!sorting/fitted.ipynb"
+    - "!sorting/expected.ipynb"
     - "!sorting/result.ipynb"
     - artefacts/*.ipynb
     - check/*.ipynb
@@ -120,13 +120,9 @@ website:
             contents:
               - sorting/cells.ipynb
               - sorting/curve.ipynb
-              - sorting/noise.ipynb
-              - sorting/products.ipynb
+              - sorting/averaging.ipynb
               - sorting/fit.ipynb
-              - sorting/many_windows.ipynb
-              - sorting/pvalue.ipynb
               - sorting/excess.ipynb
-              - sorting/refit.ipynb
               - artefacts/choices.ipynb
           - section: Each finding
             contents:
@@ -135,9 +131,7 @@ website:
               - artefacts/heaps.ipynb
               - artefacts/rounding.ipynb
               - artefacts/units.ipynb
-              - artefacts/base_unit.ipynb
               - artefacts/link.ipynb
-              - artefacts/lumpiness.ipynb
               - artefacts/cycles.ipynb
               - artefacts/thresholds.ipynb
               - artefacts/accounts.ipynb

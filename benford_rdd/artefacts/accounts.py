@@ -19,8 +19,15 @@ from benford_rdd.artefacts.findings import (
     Recognised,
 )
 from benford_rdd.artefacts.heaps import searched_range, with_irregular_heaps
-from benford_rdd.artefacts.link import Link, curve_prior, curve_regressors, fit_link, rough_curve
-from benford_rdd.artefacts.lumpiness import LUMPINESSES, lumpiness_costs
+from benford_rdd.artefacts.link import (
+    LUMPINESSES,
+    Link,
+    curve_prior,
+    curve_regressors,
+    fit_link,
+    lumpiness_costs,
+    rough_curve,
+)
 from benford_rdd.artefacts.rounding import Heaped, rounding_account
 from benford_rdd.artefacts.thresholds import OtherThresholds, find_thresholds, thresholds_account
 from benford_rdd.artefacts.units import is_coarse_lattice

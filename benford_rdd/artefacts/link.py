@@ -11,6 +11,7 @@ from functools import cache
 from typing import NamedTuple
 
 import numpy as np
+from scipy.special import xlogy
 
 from benford_rdd.artefacts.exposure import Exposure
 from benford_rdd.artefacts.heaps import searched_range
@@ -139,3 +140,50 @@ def rough_curve(regressors: Floats, densities: Floats) -> Floats:
     """Coefficients to start from: the smooth curve that is nearest to some log densities."""
     information = regressors.T @ regressors + curve_prior().precision
     return np.asarray(np.linalg.solve(information, regressors.T @ np.log(densities)), dtype=float)
+
+# %% ../../nbs/artefacts/link.ipynb #7ad3119c
+LUMPINESSES = 1e-4 * 2.5 ** np.arange(12)  # These values of the lumpiness are tried.
+
+
+def lumpiness_costs(counts: Floats, expected: Floats, leverage: Floats | float = 0.0) -> Floats:
+    """The cost of each count under each lumpiness, with the shape (lumpinesses, counts)."""
+    lumpiness = LUMPINESSES[:, None]
+    vagueness = np.log1p(lumpiness * expected)
+    spared = (counts + 1 / lumpiness) * (np.log1p(lumpiness * counts) - vagueness)
+    return np.asarray(2 * (xlogy(counts, counts / expected) - spared) + (1 - leverage) * vagueness)
+
+# %% ../../nbs/artefacts/link.ipynb #68dbd889
+USUAL_LUMPINESS = 0.005  # We expect this lumpiness of a score's heaps before we have seen them.
+SCORE_SPREAD = 1.5  # This is the prior standard deviation of a score's log lumpiness around that.
+# This is the prior standard deviation of a class's log lumpiness around its score's.
+CLASS_SPREAD = 0.7
+_LEAST_LIKELIHOOD = 1e-100  # No likelihood is lower than this, so that one can divide by it.
+# This much is kept even in a huge sample, since no model of rounding is exact.
+LOWEST_LUMPINESS = 0.002
+
+
+def _values_given_level() -> Floats:
+    """The prior chance of each value of a class, given the score's level, as (levels, values)."""
+    logs = np.log(LUMPINESSES / USUAL_LUMPINESS)
+    chances = np.exp(-(((logs[:, None] - logs) / CLASS_SPREAD) ** 2) / 2)
+    return np.asarray(chances / chances.sum(axis=1, keepdims=True))
+
+
+def _mean_lumpiness(costs: Floats) -> Floats:
+    """Each class's expected lumpiness (classes,), from its total costs (values, classes)."""
+    likelihood = np.exp((costs.min(axis=0) - costs) / 2) + _LEAST_LIKELIHOOD
+    prior = _values_given_level()
+    given_level = prior @ likelihood  # (levels, classes)
+    log_prior = -((np.log(LUMPINESSES / USUAL_LUMPINESS) / SCORE_SPREAD) ** 2) / 2
+    log_levels = log_prior + np.log(given_level).sum(axis=1)
+    # What the other classes say of the level is this class's prior for it.
+    from_others = np.exp(log_levels - log_levels.max())[:, None] / given_level
+    belief = likelihood * (prior.T @ from_others)  # (values, classes)
+    return np.asarray(LUMPINESSES @ belief / belief.sum(axis=0))
+
+
+def class_lumpiness(costs: Floats, classes: Ints) -> Floats:
+    """The lumpiness of each class, from the costs (lumpinesses, counts) and each count's class."""
+    totals = costs @ (classes[:, None] == np.arange(classes.max() + 1))
+    of_ground, of_heaps = LUMPINESSES[totals[:, 0].argmin()], _mean_lumpiness(totals[:, 1:])
+    return np.append(of_ground, of_heaps).clip(LOWEST_LUMPINESS)

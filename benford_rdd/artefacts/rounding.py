@@ -13,7 +13,6 @@ from typing import NamedTuple
 import numpy as np
 from scipy.special import softmax
 
-from benford_rdd.artefacts.base_unit import Unit
 from benford_rdd.artefacts.exposure import CERTAIN_Z, FEWEST_HEAPS, Exposure
 from benford_rdd.artefacts.findings import (
     MOST_LISTED,
@@ -28,14 +27,15 @@ from benford_rdd.artefacts.link import (
     Link,
     LinkFit,
     Prior,
+    class_lumpiness,
     curve_prior,
     curve_regressors,
     fit_link,
+    lumpiness_costs,
     rough_curve,
     stretched,
 )
-from benford_rdd.artefacts.lumpiness import class_lumpiness, lumpiness_costs
-from benford_rdd.artefacts.units import all_places, find_units, is_among
+from benford_rdd.artefacts.units import Unit, all_places, find_units, is_among
 from benford_rdd.core.summary import in_words, show
 from benford_rdd.core.types import Flags, Floats, Ints
 from benford_rdd.score.sample import Sample

@@ -10,11 +10,112 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
+from scipy.special import rel_entr
 
-from benford_rdd.artefacts.base_unit import CONTINUOUS_MISS, Unit, find_base, multiples, refined
-from benford_rdd.artefacts.exposure import CLEAR_Z, FEWEST_HEAPS, Exposure
+from benford_rdd.artefacts.exposure import CERTAIN_Z, CLEAR_Z, FEWEST_HEAPS, Exposure
 from benford_rdd.artefacts.heaps import Piles, searched_range
 from benford_rdd.core.types import Flags, Floats, Ints
+
+# %% ../../nbs/artefacts/units.ipynb #3d82ca4e
+ANCHORS = 3  # This many of them are each tried as its origin.
+PARTNERS = 9  # This many heaps next to an anchor suggest sizes, as 1 to this many units from it.
+# A heap of a continuous score may miss its multiple by this share of a unit.
+CONTINUOUS_MISS = 1e-3
+
+
+class Trials(NamedTuple):
+    """The sizes that are tried. The arrays are (anchors, partners, divisors)."""
+
+    sizes: Floats
+    hits: Floats
+    by_chance: Floats  # the hits that chance would give
+    evidence: Floats
+
+
+def try_sizes(exposure: Exposure, tall: Floats) -> Trials:
+    """Try the sizes that the first of some heaps suggest, on all of those heaps."""
+    distances = np.abs(tall - tall[:ANCHORS, None])  # (anchors, heaps)
+    # From here on, the axes are the anchor, its partner, the divisor and the tested heap.
+    partners = np.sort(distances)[:, 1 : PARTNERS + 1, None, None]
+    offsets = distances[:, None, None, :]
+    sizes = partners / np.arange(1, PARTNERS + 1)[:, None]
+    leeway = CONTINUOUS_MISS * sizes
+    if exposure.fold.on_lattice:
+        leeway = np.where(sizes % 1 == 0, 1, 1 + offsets / partners) / 2
+    chance = 2 * leeway / sizes
+    is_tested = (chance < 1 / 2) & (offsets > 0) & (offsets != partners)
+    is_tested &= np.abs(tall) > 2 * exposure.half
+    is_hit = np.abs(offsets - sizes * np.rint(offsets / sizes)) < leeway
+
+    n, hits = is_tested.sum(axis=-1), (is_tested & is_hit).sum(axis=-1)
+    by_chance = np.where(is_tested, chance, 0).sum(axis=-1)
+    evidence = rel_entr(hits, by_chance) + rel_entr(n - hits, n - by_chance)
+    return Trials(sizes[..., 0], hits, by_chance, evidence)
+
+# %% ../../nbs/artefacts/units.ipynb #0674ade0
+TALLEST_HEAPS = 40  # This many heaps, the tallest, are used to find a base unit.
+BASE_EVIDENCE = 9  # A base unit needs this log likelihood ratio, since many are tried.
+_TIE_DECIMALS = 6  # Figures that agree to this many decimals are ties, in any units of the score.
+
+
+def find_base(exposure: Exposure, heaps: Piles, finest: float) -> tuple[float, float] | None:
+    """The place of one multiple and the rough size of a unit that many heaps lie on, if any."""
+    distances = np.abs(heaps.places / exposure.bandwidth).round(_TIE_DECIMALS)
+    tallest_then_nearest = np.lexsort([distances, -heaps.z.round(_TIE_DECIMALS)])
+    tall = heaps.places[tallest_then_nearest[:TALLEST_HEAPS]]
+    if len(tall) <= FEWEST_HEAPS:
+        return None
+    sizes, hits, by_chance, evidence = try_sizes(exposure, tall)
+    holds = (evidence > BASE_EVIDENCE) & (hits > by_chance.clip(1)) & (sizes >= finest)
+    if not holds.any():
+        return None
+    merit = np.where(holds, (hits + 2 - by_chance) * np.sqrt(sizes / exposure.bandwidth), 0)
+    anchor, partner, divisor = np.unravel_index(merit.round(_TIE_DECIMALS).argmax(), merit.shape)
+    return float(tall[anchor]), float(sizes[anchor, partner, divisor])
+
+# %% ../../nbs/artefacts/units.ipynb #bd128ed0
+LATTICE_MISS = 0.7  # A heap on a lattice may miss its multiple by this share of a step.
+_REFINEMENTS = 5  # The size is corrected this many times, each time over twice as many multiples.
+_ROUGH_LEEWAYS = 1.5  # While the size is still rough, a heap may miss by this many leeways.
+
+
+class Unit(NamedTuple):
+    """A rounding unit: its size, and the places of its multiples in ascending order."""
+
+    size: float
+    places: Floats
+    is_seen: bool = True  # whether the heaps show it, or it is only allowed for
+
+
+def _leeway(exposure: Exposure, size: float) -> float:
+    return LATTICE_MISS if exposure.fold.on_lattice else CONTINUOUS_MISS * size
+
+
+def refined(exposure: Exposure, heaps: Piles, anchor: float, size: float) -> tuple[float, float]:
+    """The origin and the size of a unit, from a straight line through the heaps that lie on it."""
+    if exposure.fold.on_lattice and size % 1 == 0:
+        return anchor, size
+    for reach in PARTNERS * 2 ** np.arange(_REFINEMENTS):
+        steps = np.rint((heaps.places - anchor) / size)
+        misses = heaps.places - anchor - size * steps
+        used = (np.abs(misses) < _ROUGH_LEEWAYS * _leeway(exposure, size)) & (
+            np.abs(steps) <= reach
+        )
+        if used.sum() >= FEWEST_HEAPS:
+            weights = heaps.z[used].clip(max=CERTAIN_Z) ** 2
+            slope, shift = np.polyfit(steps[used], misses[used], 1, w=weights).tolist()
+            anchor, size = anchor + shift, size + slope
+    return anchor, size
+
+
+def multiples(exposure: Exposure, anchor: float, size: float, known: Floats) -> Unit:
+    """The unit with all its multiples in the searched range. `known` values ascend."""
+    low, high = searched_range(exposure)
+    ideal = anchor + size * np.arange((low - anchor) // size, (high - anchor) // size + 2)
+    nearest = known[np.searchsorted((known[1:] + known[:-1]) / 2, ideal)]
+    possible = nearest + np.rint(ideal - nearest) if exposure.fold.on_lattice else ideal
+    places = np.where(np.abs(nearest - ideal) < _leeway(exposure, size), nearest, possible)
+    return Unit(size, places[(low + exposure.half < places) & (places < high - exposure.half)])
 
 # %% ../../nbs/artefacts/units.ipynb #89e038f1
 GROUND_CONTRAST = 0.003  # Neighbouring ordinary values are allowed this much lumpiness.

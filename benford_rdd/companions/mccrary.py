@@ -19,7 +19,7 @@ from benford_rdd.core.types import Direction, Floats
 from benford_rdd.score.sample import Sample
 from benford_rdd.score.spacing import spacing_of
 from benford_rdd.score.validation import as_sample, unweighted
-from benford_rdd.sorting.many_windows import two_sided
+from benford_rdd.sorting.windows import two_sided
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -25,7 +25,7 @@ from benford_rdd.score.fold import Fold
 from benford_rdd.score.sample import Sample
 from benford_rdd.score.spacing import Spacing, spacing_of
 from benford_rdd.score.validation import as_sample
-from benford_rdd.sorting.many_windows import chance_of_any, strongest, t_point, t_tails
+from benford_rdd.sorting.windows import chance_of_any, strongest, t_point, t_tails
 
 # %% ../../nbs/effects/balance.ipynb #d58bacf6
 class Detrended(NamedTuple):

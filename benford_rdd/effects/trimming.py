@@ -15,7 +15,7 @@ from scipy.special import ndtr, ndtri
 from benford_rdd.core.guards import ROUNDING_ERROR
 from benford_rdd.core.types import Direction, Floats
 from benford_rdd.effects.sides import SIGNS, Side, Window
-from benford_rdd.sorting.many_windows import t_point
+from benford_rdd.sorting.windows import t_point
 
 # %% ../../nbs/effects/trimming.ipynb #a076b751
 MOST_SHARE = 0.99  # At most this share of a side can be trimmed.

@@ -42,7 +42,7 @@ from benford_rdd.output.smoother import Curve, smooth
 from benford_rdd.score.fold import Fold
 from benford_rdd.score.sample import Sample
 from benford_rdd.score.spacing import spacing_of
-from benford_rdd.sorting.fitted import Fitted
+from benford_rdd.sorting.expected import Fitted
 from benford_rdd.sorting.result import ScanResult, fate_of_units, names_a_window, other_cause
 
 # %% ../../nbs/output/density.ipynb #960f64c3

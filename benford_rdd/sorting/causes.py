@@ -31,7 +31,7 @@ from benford_rdd.core.types import Floats
 from benford_rdd.score.sample import Sample
 from benford_rdd.sorting.cells import Cells
 from benford_rdd.sorting.estimates import Estimates
-from benford_rdd.sorting.pvalue import Fit, fit_scan
+from benford_rdd.sorting.fit import Fit, fit_scan
 
 # %% ../../nbs/sorting/causes.ipynb #e0e3f536
 _SPIKE_HEIGHT = 1.2  # A spike holds more than this many times the scores of its higher neighbour.

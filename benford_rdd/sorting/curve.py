@@ -6,6 +6,7 @@
 __all__ = []
 
 # %% ../../nbs/sorting/curve.ipynb #95e67f90
+from dataclasses import dataclass
 from functools import cache
 
 import numpy as np
@@ -100,3 +101,39 @@ def working_response(cells: Cells, expected: Floats) -> Floats:
     surplus = on_response_scale(cells.effective_count / expected - 1)
     bias = 1 / (6 * np.maximum(expected, 1))
     return np.asarray(np.log(expected / cells.effective_exposure) + surplus + bias)
+
+# %% ../../nbs/sorting/curve.ipynb #1b86eff6
+def slip_columns(cells: Cells, expected: Floats) -> Floats:
+    """The matrix D (cells, edges). Its column for the cutoff moves exactly one score."""
+    density = expected / (cells.outer - cells.inner)
+    at_edges = np.sqrt(density[1:] * density[:-1])
+    crossing = np.diff(np.eye(len(expected))) * at_edges / at_edges[cells.first(-1)]
+    return np.asarray(crossing / expected[:, None])
+
+# %% ../../nbs/sorting/curve.ipynb #068b841b
+@dataclass(frozen=True)
+class Model:
+    """One guess at how much the curve bends and how noisy the counts are."""
+
+    zoom: float
+    bending: float  # the variance of the spline's coefficients, over the dispersion
+    slip: float  # the variance of the number of scores that slip across the cutoff, likewise
+    dispersion: float  # the factor by which repeats multiply every variance
+
+    def noise(self, cells: Cells, expected: Floats, variance: Floats) -> Floats:
+        """The matrix N (cells, cells), given each count's mean and its own variance."""
+        slips = slip_columns(cells, expected)
+        return self.dispersion * (np.diag(variance / expected**2) + self.slip * slips @ slips.T)
+
+    def precision(self, cells: Cells, noise: Floats) -> Floats:
+        """The matrix P (cells, cells), which ignores whatever a smooth curve explains."""
+        # We work in units of each cell's standard deviation, which keeps the inverse accurate.
+        scale = np.sqrt(np.diag(noise))[:, None]
+        deviation = np.sqrt(self.bending * self.dispersion)
+        bends = spline_basis(cells.place, self.zoom) * deviation / scale
+        inverse = np.linalg.inv(noise / scale / scale.T + bends @ bends.T)
+        free = parabola(cells.place) / scale
+        along = inverse @ free
+        precision = inverse - along @ np.linalg.solve(free.T @ along, along.T)
+        symmetric = (precision + precision.T) / 2
+        return np.asarray(symmetric / scale / scale.T)

@@ -16,8 +16,8 @@ from benford_rdd.artefacts.findings import Recognised
 from benford_rdd.artefacts.heaps import SMALLEST_HEAP
 from benford_rdd.core.errors import check_between
 from benford_rdd.core.guards import LARGEST_LOG, TINY
-from benford_rdd.sorting.many_windows import t_point, t_tail
-from benford_rdd.sorting.pvalue import Fit
+from benford_rdd.sorting.fit import Fit
+from benford_rdd.sorting.windows import t_point, t_tail
 
 # %% ../../nbs/sorting/detectable.ipynb #4994136d
 # The step has in effect this share of the level, since wide windows see a step too.

@@ -6,27 +6,179 @@
 __all__ = []
 
 # %% ../../nbs/sorting/estimates.ipynb #ed4beaa9
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple, TypeAlias
 
 import numpy as np
 from scipy.special import ndtr, ndtri
 
-from benford_rdd.core.guards import ROUNDING_ERROR
+from benford_rdd.artefacts.exposure import CLEAR_Z
+from benford_rdd.core.guards import NEGLIGIBLE, ROUNDING_ERROR
 from benford_rdd.core.types import Floats
+from benford_rdd.sorting.averaging import Averaged, average_over_models
 from benford_rdd.sorting.cells import Cells
-from benford_rdd.sorting.excess import SHAPE_ERROR, Bunching
-from benford_rdd.sorting.pvalue import Fit
-from benford_rdd.sorting.refit import (
-    Curve,
-    SortingAccount,
-    best_sorting_account,
-    likely_moves,
-    refit,
+from benford_rdd.sorting.curve import (
+    NO_ZOOM,
+    Model,
+    least_count,
+    linear_response,
+    on_response_scale,
 )
+from benford_rdd.sorting.excess import SHAPE_ERROR, Bunching, average_moves
+from benford_rdd.sorting.fit import Fit
+
+# %% ../../nbs/sorting/estimates.ipynb #ac07811f
+class Candidate(NamedTuple):
+    """One shape that the sorting may have."""
+
+    shape: Floats  # (cells,): what it does to the response
+    log_prior: float
+    has_step: bool
+    has_moves: bool
+
+
+def _scaled(shape: Floats) -> Floats:
+    """A shape whose largest effect is 1, so that one prior for its size suits them all."""
+    return np.asarray(shape / (np.abs(shape).max() + NEGLIGIBLE))
+
+
+def step_with_heap(fit: Fit, precision: Floats) -> Candidate:
+    """A step and a heap in the first cell of the side that gains, in their fitted proportions."""
+    is_first = np.arange(len(fit.pilot)) == fit.cells.first(fit.side)
+    pair = np.column_stack([fit.side * fit.cells.side, is_first])  # (cells, 2)
+    weighted = pair.T @ precision
+    sizes = np.linalg.lstsq(weighted @ pair, weighted @ fit.response, rcond=None)[0]
+    log_prior = -(CLEAR_Z**2) / 2 if sizes.min() > 0 else -np.inf
+    return Candidate(_scaled(pair @ sizes.clip(0)), log_prior, has_step=True, has_moves=True)
+
+# %% ../../nbs/sorting/estimates.ipynb #5f0c4c61
+STEP_PRIOR = 0.5  # This is the step's prior weight. Those of all the moves add up to 0.8.
+
+
+def likely_moves(fit: Fit, precision: Floats) -> Bunching:
+    """The units that moved, under the model that has this precision."""
+    return average_moves(fit.cells, fit.expected, fit.linear, precision, fit.side)
+
+
+def candidates_for(fit: Fit, moved: Bunching) -> list[Candidate]:
+    """The step, the step with a heap, and three sets of moves, of which `moved` is the first."""
+    without_zoom = replace(fit.model, zoom=NO_ZOOM).precision(fit.cells, fit.noise)
+    without_bend = replace(fit.model, bending=0).precision(fit.cells, fit.noise)
+    step = Candidate(fit.cells.side / 2, np.log(STEP_PRIOR), has_step=True, has_moves=False)
+    candidates = [step, step_with_heap(fit, without_zoom)]
+    for moves in (moved, likely_moves(fit, without_zoom), likely_moves(fit, without_bend)):
+        shape = _scaled(on_response_scale(moves.effect))
+        candidates.append(Candidate(shape, moves.log_prior, has_step=False, has_moves=True))
+    return candidates
+
+# %% ../../nbs/sorting/estimates.ipynb #8f48efbc
+class SortingAccount(NamedTuple):
+    """One account of the sorting, with the model that goes with it."""
+
+    model: Model
+    has_step: bool
+    has_moves: bool
+    inflation: float
+    freedom: float
+
+    @classmethod
+    def of(cls, tests: Averaged, shape: int, has_step: bool, has_moves: bool) -> "SortingAccount":
+        """The account that one of some tested shapes gives."""
+        inflation, freedom = tests.inflation[shape], tests.freedom[shape]
+        return cls(tests.models[shape], has_step, has_moves, inflation, freedom)
+
+
+def best_sorting_account(fit: Fit, moved: Bunching) -> SortingAccount:
+    """Whichever of a step, a step with a heap, and some moves fits best."""
+    candidates = candidates_for(fit, moved)
+    shapes = np.column_stack([one.shape for one in candidates])
+    log_priors = [one.log_prior for one in candidates]
+
+    tests = average_over_models(fit.cells, fit.pilot, fit.response, shapes)
+    evidence = tests.evidence + log_priors
+    if tests.signs[0] != fit.side:
+        evidence[0] = -np.inf
+    best = int(evidence.argmax())
+    if not candidates[best].has_step and tests.models[best].zoom != NO_ZOOM:
+        tests = average_over_models(fit.cells, fit.pilot, fit.response, shapes, may_zoom=False)
+        evidence = tests.evidence + log_priors
+        evidence[[one.has_step for one in candidates]] = -np.inf
+        best = int(evidence.argmax())
+    return SortingAccount.of(tests, best, candidates[best].has_step, candidates[best].has_moves)
+
+# %% ../../nbs/sorting/estimates.ipynb #9ade8bf3
+STEP_DEVIATION = 5  # This is the prior standard deviation of a step's logarithm.
+
+
+class FittedSorting(NamedTuple):
+    """The fit under one model, in logarithms of the count per unit of effective exposure."""
+
+    with_step: Floats  # (cells,): the smooth curve and the step
+    variance: Floats  # (cells,): of that sum
+    step: float
+    step_variance: float
+    bunching: Bunching | None
+
+
+def _noise_around(model: Model, cells: Cells, expected: Floats) -> Floats:
+    """The noise N (cells, cells). A heap brings its own, and a hole has no less than expected."""
+    at_least = cells.effective_count - CLEAR_Z * np.sqrt(model.dispersion * expected)
+    return model.noise(cells, expected, np.maximum(expected, at_least))
+
+
+def fit_once(
+    cells: Cells, expected: Floats, model: Model, has_step: bool, side: int
+) -> FittedSorting:
+    """Improve on some expected counts. Units move to `side`, unless that is 0."""
+    response = linear_response(cells.effective_count, cells.effective_exposure, expected)
+    noise = _noise_around(model, cells, expected)
+    precision = model.precision(cells, noise)
+    parts, step_variance, bunching = precision @ (cells.side / 2), 0.0, None
+    if has_step:
+        step_variance = 1 / (max(float(cells.side / 2 @ parts), 0) + 1 / STEP_DEVIATION**2)
+        precision = precision - step_variance * np.outer(parts, parts)
+    if side:
+        smooth = expected / cells.effective_exposure * cells.exposure
+        bunching = average_moves(cells, smooth, response, precision, side)
+        response = response - bunching.effect
+    return FittedSorting(
+        with_step=response - noise @ (precision @ (response - np.median(response))),
+        variance=(np.diag(noise) - (noise * (precision @ noise)).sum(axis=0)).clip(0),
+        step=step_variance * float(parts @ response),
+        step_variance=step_variance,
+        bunching=bunching,
+    )
+
+# %% ../../nbs/sorting/estimates.ipynb #15f9dfaf
+MOST_ROUNDS = 8  # The fit is repeated at most this many times.
+LARGEST_CHANGE = 1.5  # One round changes a log density by at most this much.
+# Sorting can empty a side, so the curve may go this many times lower than a pilot.
+LOWER_FLOOR = 10
+# In a settled fit, the log densities at the cutoff change by less than this.
+SETTLED_AT_CUTOFF = 0.1
+SETTLED_ON_AVERAGE = 1e-3  # In a settled fit, the mean squared change is below this.
+
+
+def _has_settled(cells: Cells, change: Floats, expected: Floats) -> bool:
+    at_cutoff = np.abs(change[cells.inner == 0]).max(initial=0)
+    mean_square = np.average(change**2, weights=expected)
+    return bool(at_cutoff < SETTLED_AT_CUTOFF and mean_square < SETTLED_ON_AVERAGE)
+
+
+def fit_sorting(fit: Fit, model: Model, has_step: bool, has_moves: bool) -> FittedSorting:
+    """Improve on the pilot with a step, with units that move, or with both."""
+    cells, expected, side = fit.cells, fit.pilot, fit.side if has_moves else 0
+    for _ in range(MOST_ROUNDS):
+        curve = fit_once(cells, expected, model, has_step, side)
+        change = curve.with_step - np.log(expected / cells.effective_exposure)
+        change = change.clip(-LARGEST_CHANGE, LARGEST_CHANGE)
+        expected = np.maximum(expected * np.exp(change), least_count(cells) / LOWER_FLOOR)
+        if _has_settled(cells, change, expected):
+            break
+    return curve._replace(with_step=np.log(expected / cells.effective_exposure))
 
 # %% ../../nbs/sorting/estimates.ipynb #38b0e8aa
-def split_step(cells: Cells, curve: Curve) -> tuple[Floats, Floats]:
+def split_step(cells: Cells, curve: FittedSorting) -> tuple[Floats, Floats]:
     """The smooth curve and the step's factor (cells,), whose product is the fitted curve."""
     log_step = curve.step * cells.side / 2
     smooth, step = np.exp(curve.with_step - log_step), np.exp(log_step)
@@ -96,7 +248,7 @@ class Estimates:
     moved: Bunching
 
 
-def _cell_errors(curve: Curve, moves: MoveFactors, inflation: float) -> Floats:
+def _cell_errors(curve: FittedSorting, moves: MoveFactors, inflation: float) -> Floats:
     """The standard error of each cell's fitted log density."""
     sizes = np.abs(np.log(moves.density))
     shares = sizes / max(abs(moves.jump), sizes.max(), ROUNDING_ERROR)
@@ -127,7 +279,7 @@ def estimate(fit: Fit, rejects: bool, spike_side: int) -> Estimates:
     cells, moved = fit.cells, likely_moves(fit, fit.precision)
     account = _account(fit, moved, rejects)
     has_spike = spike_side == fit.side  # Beside a spike, only a step can make the density jump.
-    curve = refit(fit, account.model, account.has_step or has_spike, account.has_moves)
+    curve = fit_sorting(fit, account.model, account.has_step or has_spike, account.has_moves)
     smooth, step = split_step(cells, curve)
 
     moves = MoveFactors(np.ones(len(step)), np.ones(len(step)), 0.0, np.zeros(2))

@@ -31,7 +31,7 @@ from benford_rdd.score.sample import Sample
 from benford_rdd.score.spacing import SpacingKind
 from benford_rdd.sorting.detectable import equivalence_pvalue
 from benford_rdd.sorting.estimates import Pattern
-from benford_rdd.sorting.fitted import Fitted
+from benford_rdd.sorting.expected import Fitted
 
 # %% ../../nbs/sorting/result.ipynb #46edc089
 if TYPE_CHECKING:

@@ -28,12 +28,12 @@ from benford_rdd.sorting.cells import Cells
 from benford_rdd.sorting.clusters import one_row_a_cluster
 from benford_rdd.sorting.detectable import detectable_ratio, smallest_margin
 from benford_rdd.sorting.estimates import Estimates, estimate
-from benford_rdd.sorting.fitted import Fitted
-from benford_rdd.sorting.many_windows import t_point
-from benford_rdd.sorting.pvalue import Fit
+from benford_rdd.sorting.expected import Fitted
+from benford_rdd.sorting.fit import Fit
 from benford_rdd.sorting.reference import as_reference
 from benford_rdd.sorting.result import ScanResult
 from benford_rdd.sorting.stages import recognise_and_fit
+from benford_rdd.sorting.windows import t_point
 
 # %% ../../nbs/sorting/scan.ipynb #6e625372
 def _windows(

@@ -27,7 +27,7 @@ from benford_rdd.score.sample import Sample
 from benford_rdd.score.spacing import Spacing
 from benford_rdd.sorting.cells import measure
 from benford_rdd.sorting.clusters import count_clusters, weigh_rows
-from benford_rdd.sorting.pvalue import Fit, fit_scan
+from benford_rdd.sorting.fit import Fit, fit_scan
 from benford_rdd.sorting.reference import fold_alike
 
 # %% ../../nbs/sorting/stages.ipynb #f60f94e6
