@@ -104,7 +104,7 @@ def _parser() -> _Parser:
         metavar="FOLDER",
         help="copy the tutorial notebooks there, and do nothing else",
     )
-    add("--score", metavar="COLUMN", help="the running variable")
+    add("--score", metavar="COLUMN", help="the running variable (the column named score)")
     add("--cutoff", metavar="C", help="a number, an ISO date, or a column of cutoffs")
     add("--counts", metavar="COLUMN", help="the number of units in each row")
     add("--version", action="version", version=f"%(prog)s {version('benford_rdd')}")
@@ -246,7 +246,7 @@ def _check_input(options: dict[str, Any]) -> None:
         if options.keys() & {*_ABOUT_DATA, *_LAYOUT, *_CELLS} - {"example", "cutoff"}:
             raise ValueError("--example takes no FILE, and no options for reading one")
     else:
-        needed = {"file": "FILE", "score": "--score", "cutoff": "--cutoff"}
+        needed = {"file": "FILE", "cutoff": "--cutoff"}
         if absent := [flag for name, flag in needed.items() if name not in options]:
             raise ValueError(f"missing {' and '.join(absent)}; try --example house, or see --help")
     if isinstance(cutoff := cutoff_from_text(options.get("cutoff", "0")), float):
@@ -386,7 +386,10 @@ def _arguments(options: dict[str, Any]) -> dict[str, Any]:
     cells: dict[str, Any] = style | {"missing": codes}
     source = options.get("reference")
     is_file = source and Path(source).expanduser().is_file()
-    with _opened(options.pop("file"), names["score"], layout) as table:
+    is_named = "score" in names
+    with _opened(options.pop("file"), names.setdefault("score", "score"), layout) as table:
+        if not is_named and "score" not in table.names:
+            raise ValueError("missing --score, since no column is named 'score'")
         wanted = [*options.get("by", []), *options.get("covariates", []), *names.get("cluster", [])]
         for name in [*wanted, *(names[role] for role in _COLUMNS[:3] if role in names)]:
             column_index(table.names, name)  # a mistyped name fails before any column is read

@@ -134,6 +134,7 @@ def test_help_has_examples_and_every_option_of_diagnose(capsys):
     [
         ("", "missing FILE"),
         ("t.csv --score mark", "missing --cutoff"),
+        ("t.csv --cutoff 0", "missing --score"),
         ("none.csv --score mark --cutoff 0", "none.csv: No such file"),
         ("t.csv --score marc --cutoff 0", "did you mean 'mark'"),
         ("t.csv --score mark --cutoff 1000", "outside the range"),
@@ -152,6 +153,16 @@ def test_a_mistake_is_one_line_and_status_2(line, cause, table, capsys):
     out, err = capsys.readouterr()
     assert (out, len(err.splitlines())) == ("", 1)
     assert cause in err
+
+
+def test_a_column_named_score_needs_no_flag(tmp_path, capsys):
+    path = tmp_path / "marks.csv"
+    path.write_text("n,score\n" + "".join(f"{90 + mark},{mark}\n" for mark in range(41)))
+    line = [str(path), *"--counts n --cutoff 20 --paper".split()]
+    assert main(line) == 0
+    unnamed = capsys.readouterr().out
+    assert main([*line, "--score", "score"]) == 0
+    assert capsys.readouterr().out == unnamed
 
 
 def test_the_installed_command_reads_gzip_on_standard_input(table):
