@@ -19,7 +19,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from benford_rdd.core.errors import NotApplicableError, ScoreWarning, check_choice, unknown_column
-from benford_rdd.core.summary import show
+from benford_rdd.core.summary import counted, show
 from benford_rdd.core.types import Direction, Flags, Floats, Ints
 from benford_rdd.reading.calendars import (
     UNIT,
@@ -304,7 +304,7 @@ def _with_counts(given: _Input, counts: Any) -> _Input:
     every = as_counts(counts, n_given)
     own = Column(every).at(given.scores.present)
     if n_blank := n_given - len(as_column(counts, "counts").values):
-        notes += (f"The count is missing in {n_blank:,} rows, which are left out.",)
+        notes += (f"The count is missing in {counted(n_blank, 'row')}. Such rows are left out.",)
     n_missing = int(every.sum() - own.sum())
     return replace(given, counts=own, n_missing=n_missing, notes=notes).only(own > 0)
 
@@ -313,7 +313,7 @@ def _with_weights(given: _Input, weights: Any) -> _Input:
     """The rows whose weight is not 0."""
     own, notes = as_weights(weights, given.index, len(given.scores)), given.notes
     if n_zero := len(own) - np.count_nonzero(own):
-        notes += (f"{n_zero:,} rows have a weight of 0, and are left out.",)
+        notes += (f"The weight is 0 in {counted(n_zero, 'row')}. Such rows are left out.",)
     return replace(given, weights=own, notes=notes).only(own > 0)
 
 

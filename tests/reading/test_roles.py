@@ -72,7 +72,7 @@ def test_a_code_applies_to_weights_and_spares_ids_and_counts(run):
     assert (found["scan"]["n_clusters"], "--missing 'id=999'" in said) == (N // 2, True)
     assert run({"n": coded}, "--counts n --missing 999")[0]["score"]["n"] == N + 998
     score = run({"n": coded}, "--counts n --missing n=999")[0]["score"]
-    assert (score["n"], "count is missing in 1 rows" in score["warnings"][0]) == (N - 1, True)
+    assert (score["n"], "count is missing in 1 row." in score["warnings"][0]) == (N - 1, True)
 
 
 @pytest.mark.parametrize(

@@ -178,7 +178,7 @@ def test_rows_without_a_score_need_no_id_and_zero_weights_are_reported(smooth):
     weights, ids = np.append([0, 0], np.ones(2999)), [*range(3000), None]
     result = br.diagnose(np.append(smooth, np.nan), 0, weights=weights, cluster=ids)
     assert (result.score.n, result.score.n_missing) == (2998, 1)
-    assert "2 rows have a weight of 0" in result.score.warnings[0]
+    assert "weight is 0 in 2 rows" in result.score.warnings[0]
 
 
 def test_equivalence_agrees_with_the_interval(smooth):
