@@ -1,17 +1,21 @@
 """The designs of all the benchmarks in one form, for `recorded_scores.py` and `rules.py`.
 
-A case draws the arguments of `scan_test`. The real scores are there if BENFORD_RDD_DATA is set.
+A case draws the arguments of `scan_test`, with what is known of the sorting.
+The real scores are there if BENFORD_RDD_DATA is set.
 """
 
+import itertools
 import os
 from collections.abc import Callable, Iterator
 from functools import cache, partial
 from pathlib import Path
 from typing import Literal, NamedTuple, TypeAlias
 
+import detectable
 import field_designs
 import numpy as np
 import pandas as pd
+import rare_designs
 import rounded_designs
 import rounded_rates
 import scoreboard
@@ -21,8 +25,22 @@ from numpy.random import Generator
 from benford_rdd.simulated import designs, scenarios
 from benford_rdd.simulated.designs import Arguments
 
-Family: TypeAlias = Literal["textbook", "design", "field", "rounded", "rows", "placebo", "real"]
+Family: TypeAlias = Literal[
+    "textbook", "strong", "design", "field", "rounded", "rows", "rare", "placebo", "real"
+]
 Plant: TypeAlias = Callable[[Generator, Floats, float], Floats]
+
+STRONGER = 3  # In the strong cases, this many times as many units sort as in the textbook's.
+
+
+class Drawn(NamedTuple):
+    """One sample, with what we know of its sorting."""
+
+    arguments: Arguments
+    ratio: float | None = None  # the true density ratio
+    moved: int | None = None  # the true number of units moved
+    is_step: bool = False
+    twin: Arguments | None = None  # a second clean sample, in which to plant the detectable jump
 
 
 class Case(NamedTuple):
@@ -32,7 +50,7 @@ class Case(NamedTuple):
     design: str
     n: int | None  # None if the design decides
     sorting: str  # "clean", or the kind
-    draw: Callable[[Generator], Arguments]
+    draw: Callable[[Generator], Drawn]
 
     @property
     def name(self) -> str:
@@ -41,31 +59,68 @@ class Case(NamedTuple):
         return f"{self.family}: {self.design}{size}, {self.sorting}"
 
 
-def _textbook(name: str, n: int, rng: Generator) -> Arguments:
-    return {"score": scenarios.draw_scores(name, n, rng), "cutoff": 0}
+def _planted(before: Floats, after: Floats, cutoff: float) -> Drawn:
+    """A sample in which some units have moved, or some on the left have dropped out."""
+    arguments: Arguments = {"score": after, "cutoff": cutoff}
+    if len(after) == len(before):
+        return Drawn(arguments, moved=int(np.sum(before != after)))
+    ratio = float(np.sum(before < cutoff) / np.sum(after < cutoff))
+    return Drawn(arguments, ratio, is_step=True)
 
 
-def _field(name: str, n: int, is_sorted: bool, rng: Generator) -> Arguments:
+def _as_given(draw: Callable[[Generator], Arguments], rng: Generator) -> Drawn:
+    return Drawn(draw(rng))
+
+
+def _with_twin(draw: Callable[[Generator], Arguments], rng: Generator) -> Drawn:
+    return Drawn(draw(rng), twin=draw(rng))
+
+
+def _clean_textbook(name: str, n: int, rng: Generator) -> Drawn:
+    return Drawn({"score": scenarios.draw_scores(name, n, rng), "cutoff": 0})
+
+
+def _sorted_textbook(name: str, n: int, strength: float, rng: Generator) -> Drawn:
+    clean, tamper, share = scenarios.SORTED[name]
+    before, share = clean(rng, n), strength * share
+    drawn = _planted(before, tamper(before, share=share, rng=rng), 0)
+    ratios = {"narrow push": (1 + share) / (1 - share), "heap": 1 / (1 - share)}
+    ratios["wide push"] = ratios["narrow push"]
+    return drawn._replace(ratio=ratios.get(name, drawn.ratio))
+
+
+def _step_and_heap(rng: Generator) -> Drawn:
+    """A fifth of the left side is missing, and 150 more units sit on the cutoff."""
+    scores = scenarios.jump(rng.normal(0.5, 1, 20_000), share=0.2, rng=rng)
+    return Drawn({"score": np.append(scores, np.zeros(150)), "cutoff": 0}, 1 / 0.8, is_step=True)
+
+
+def _field(name: str, n: int, is_sorted: bool, rng: Generator) -> Drawn:
     score, cutoff, options = field_designs.DESIGNS[name](rng, n, is_sorted)
-    return {"score": score, "cutoff": cutoff} | options
+    return Drawn({"score": score, "cutoff": cutoff} | options)
 
 
-def _rounded(name: str, n: int, plant: Plant | None, rng: Generator) -> Arguments:
+def _rounded(name: str, n: int, plant: Plant | None, rng: Generator) -> Drawn:
     design = rounded_designs.DESIGNS[name]
     scores = design.draw(rng, n)
-    return {
-        "score": plant(rng, scores, design.cutoff) if plant else scores,
-        "cutoff": design.cutoff,
-    }
+    return _planted(scores, plant(rng, scores, design.cutoff) if plant else scores, design.cutoff)
+
+
+def _textbook() -> Iterator[Case]:
+    for name in scenarios.CLEAN:
+        yield Case("textbook", name, 5000, "clean", partial(_clean_textbook, name, 5000))
+    for name in scenarios.SORTED:
+        yield Case("textbook", name, 5000, "sorted", partial(_sorted_textbook, name, 5000, 1))
+    for name, n in itertools.product(scenarios.SORTED, (5000, 50_000)):
+        yield Case("strong", name, n, "sorted", partial(_sorted_textbook, name, n, STRONGER))
+    yield Case("strong", "step and heap", 20_000, "sorted", _step_and_heap)
 
 
 def _simulated() -> Iterator[Case]:
-    for name in scenarios.CLEAN:
-        yield Case("textbook", name, 5000, "clean", partial(_textbook, name, 5000))
-    for name in scenarios.SORTED:
-        yield Case("textbook", name, 5000, "sorted", partial(_textbook, name, 5000))
     for name, design in designs.DESIGNS.items():
-        yield Case("design", name, None, "sorted" if design.power else "clean", design.draw)
+        sorting = "sorted" if design.power else "clean"
+        wrap = _with_twin if name in detectable.MADE else _as_given
+        yield Case("design", name, None, sorting, partial(wrap, design.draw))
     for name, n in scoreboard.find_cells():
         for sorting in ("clean", "sorted") if n else ():
             yield Case("field", name, n, sorting, partial(_field, name, n or 0, sorting != "clean"))
@@ -74,10 +129,14 @@ def _simulated() -> Iterator[Case]:
         for n in rounded_rates.SIZES:
             for sorting, plant in plants.items():
                 yield Case("rounded", name, n, sorting, partial(_rounded, name, n, plant))
-    with_rows = designs.districts, designs.panel, designs.oversampled, designs.shared_step
-    for draw in with_rows:
+    for with_rows in (designs.districts, designs.panel, designs.oversampled, designs.shared_step):
         for sorting, share in [("clean", 0.0), ("sorted", 0.4)]:
-            yield Case("rows", draw.__name__, None, sorting, partial(draw, share=share))
+            draw = partial(_as_given, partial(with_rows, share=share))
+            yield Case("rows", with_rows.__name__, None, sorting, draw)
+    for name, rare in rare_designs.DESIGNS.items():
+        for sorting in ("clean", "sorted"):
+            draw = partial(_as_given, partial(rare, is_sorted=sorting != "clean"))
+            yield Case("rare", name, None, sorting, draw)
 
 
 @cache
@@ -86,19 +145,23 @@ def _clean_scores(folder: Path, name: str) -> Floats:
     return np.sort(column.dropna().to_numpy(float))
 
 
-def _placebo(folder: Path, name: str, plant: Plant | None, rng: Generator) -> Arguments:
+def _placebo(folder: Path, name: str, plant: Plant | None, rng: Generator) -> Drawn:
     """A clean real score at a false cutoff."""
     scores = _clean_scores(folder, name)
     cutoff = float(np.quantile(scores, rng.uniform(0.15, 0.85), method="lower"))
-    return {"score": plant(rng, scores, cutoff) if plant else scores, "cutoff": cutoff}
+    return _planted(scores, plant(rng, scores, cutoff) if plant else scores, cutoff)
 
 
-def _column(file: Path, column: str, cutoff: float, _: Generator) -> Arguments:
-    return {"score": pd.read_csv(file)[column], "cutoff": cutoff}
+def _real_score(folder: Path, name: str, _: Generator) -> Drawn:
+    file, column, cutoff, _side = scenarios.REAL[name]
+    scores, moved = pd.read_csv(folder / file)[column], None
+    if name == "Lalive, women":  # Ages are about evenly spread, so the left side shows the surplus.
+        moved = int(scores.between(600, 614).sum() - scores.between(585, 599).sum())
+    return Drawn({"score": scores, "cutoff": cutoff}, moved=moved)
 
 
-def _real_design(folder: Path, name: str, _: Generator) -> Arguments:
-    return designs.real_design(name, folder)
+def _real_design(folder: Path, name: str, _: Generator) -> Drawn:
+    return Drawn(designs.real_design(name, folder), is_step=name == "Romanian admissions")
 
 
 def _real(folder: Path) -> Iterator[Case]:
@@ -106,8 +169,8 @@ def _real(folder: Path) -> Iterator[Case]:
     for name in scoreboard.REAL:
         for sorting, plant in plants.items():
             yield Case("placebo", name, None, sorting, partial(_placebo, folder, name, plant))
-    for name, (file, column, cutoff, side) in scenarios.REAL.items():
-        draw = partial(_column, folder / file, column, cutoff)
+    for name, (*_, side) in scenarios.REAL.items():
+        draw = partial(_real_score, folder, name)
         yield Case("real", name, None, "sorted" if side else "clean", draw)
     for name, (_, _, is_sorted) in designs.REAL_DESIGNS.items():
         sorting = "sorted" if is_sorted else "clean"
@@ -118,4 +181,5 @@ def _real(folder: Path) -> Iterator[Case]:
 def cases() -> dict[str, Case]:
     """Every case, by its name."""
     folder = os.environ.get("BENFORD_RDD_DATA")
-    return {case.name: case for case in [*_simulated(), *(_real(Path(folder)) if folder else [])]}
+    real = _real(Path(folder)) if folder else []
+    return {case.name: case for case in [*_textbook(), *_simulated(), *real]}

@@ -40,19 +40,24 @@ def pairs(case: str, n: int, runs: int, rng: np.random.Generator) -> Iterator[li
             yield [{"score": draw_scores(case, n, rng), "cutoff": 0} for _ in range(2)]
 
 
+def finds_jump(planted: Arguments, ratio: float, rng: np.random.Generator) -> bool:
+    """Whether the scan rejects once a random side has been thinned by this ratio."""
+    scores, cutoff = planted["score"], planted["cutoff"]
+    is_right = scores > cutoff if planted.get("at_cutoff") == "left" else scores >= cutoff
+    chances = np.where(is_right == (rng.random() < 0.5), 1, 1 / ratio)
+    thinned: Arguments = planted | {"counts": rng.binomial(planted.get("counts", 1), chances)}
+    try:
+        return br.scan_test(**thinned).pvalue < LEVEL
+    except br.NotApplicableError:
+        return False
+
+
 def trial(asked: Arguments, planted: Arguments, rng: np.random.Generator) -> Outcome:
     """Whether the jump is found, if the first sample is quiet and names a size."""
     scan = br.scan_test(**asked)
     if scan.pvalue < LEVEL or math.isinf(scan.detectable):
         return {}
-    scores, cutoff = planted["score"], planted["cutoff"]
-    is_right = scores > cutoff if planted.get("at_cutoff") == "left" else scores >= cutoff
-    chances = np.where(is_right == (rng.random() < 0.5), 1, 1 / scan.detectable)
-    thinned: Arguments = planted | {"counts": rng.binomial(planted.get("counts", 1), chances)}
-    try:
-        return {"found": br.scan_test(**thinned).pvalue < LEVEL}
-    except br.NotApplicableError:
-        return {"found": False}
+    return {"found": finds_jump(planted, scan.detectable, rng)}
 
 
 def measure(cell: tuple[str, int], runs: int, seed: int) -> pd.DataFrame:

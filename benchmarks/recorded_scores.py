@@ -25,20 +25,21 @@ SEED = 0
 def chosen_cases() -> list[Case]:
     """Every design, with the sizes in turn where it has several. Placebos are left out."""
     chosen = []
-    designs = itertools.groupby(cases().values(), key=lambda case: (case.family, case.design))
+    usual = [case for case in cases().values() if case.family not in ("strong", "rare")]
+    designs = itertools.groupby(usual, key=lambda case: (case.family, case.design))
     for turn, ((family, _), group) in enumerate(designs):
         own = list(group)
         sizes = sorted({case.n for case in own}, key=str)
         if family != "placebo":
             chosen += [case for case in own if case.n == sizes[turn % len(sizes)]]
-    return chosen
+    return chosen + [case for case in cases().values() if case.family == "rare"]
 
 
 def result_of(case: Case) -> dict[str, Any]:
     """The verdict, the p-value, the density ratio and the kinds of finding on one sample."""
     with warnings.catch_warnings(action="ignore", category=br.ScoreWarning):
         try:
-            scan = br.scan_test(**case.draw(stream(SEED, case.name)))
+            scan = br.scan_test(**case.draw(stream(SEED, case.name)).arguments)
         except br.NotApplicableError:
             return {"verdict": decide(None), "pvalue": None, "ratio": None, "findings": "none"}
     kinds = "; ".join(finding.kind for finding in scan.findings) or "none"
