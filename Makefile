@@ -87,6 +87,7 @@ benchmark: $(VENV)/has-benchmark
 	$(BIN)/python benchmarks/bounds.py
 	$(BIN)/python benchmarks/spread_ties.py
 	$(BIN)/python benchmarks/real_scores.py
+	$(BIN)/python benchmarks/rules.py
 	env -u OPENBLAS_NUM_THREADS $(BIN)/python benchmarks/speed.py
 
 # For tuning: the scan alone, on fewer samples and another seed. Nothing is saved.

@@ -1,9 +1,6 @@
 """What the error-rate benchmarks share: their options, their seeds, and how rates are tabulated."""
 
 import argparse
-import ast
-import importlib
-import sys
 from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
@@ -19,12 +16,12 @@ LEVEL = 0.05
 DRAWS = 99  # (1 + k) / 100 reaches the level exactly
 SEED = 7_340_981  # kept for the reported figures; --quick uses another
 
-_SETTINGS: list[str] = []
-
 Outcome: TypeAlias = dict[str, float]
 
 
-def options(description: str | None, runs: int, seed: int = SEED) -> argparse.Namespace:
+def options(
+    description: str | None, runs: int, seed: int = SEED, flags: Iterable[str] = ()
+) -> argparse.Namespace:
     """The command line. In quick mode nothing is saved, so `out` is None."""
     parser = argparse.ArgumentParser(description=description)
     parser.add_argument("--quick", action="store_true", help="for tuning: a tenth, the scan alone")
@@ -32,14 +29,12 @@ def options(description: str | None, runs: int, seed: int = SEED) -> argparse.Na
     parser.add_argument("--seed", type=int)
     parser.add_argument("--only", default="", metavar="TEXT", help="cells with this in their name")
     parser.add_argument("--out", type=Path, default=Path(__file__).with_name("results"))
-    parser.add_argument(
-        "--set", action="append", default=[], metavar="NAME=VALUE", help="try another constant"
-    )
+    for flag in flags:
+        parser.add_argument(flag, action="store_true")
     given = parser.parse_args()
-    _SETTINGS.extend(given.set)
     given.runs = given.runs or (runs // 10 if given.quick else runs)
     given.seed = (1 if given.quick else seed) if given.seed is None else given.seed
-    given.out = None if given.quick or given.only or given.set else given.out
+    given.out = None if given.quick or given.only else given.out
     return given
 
 
@@ -69,22 +64,10 @@ def rates(outcomes: Sequence[Outcome], **labels: Any) -> pd.DataFrame:
     return pd.DataFrame([labels | {"runs": len(table)}]).merge(rows, how="cross")
 
 
-def _apply(settings: list[str]) -> None:
-    """Give some of the scan's constants other values, in every module that uses them."""
-    importlib.import_module("benford_rdd.sorting.scan")
-    modules = [module for name, module in sys.modules.items() if name.startswith("benford_rdd.")]
-    for name, _, value in (setting.partition("=") for setting in settings):
-        users = [module for module in modules if name in vars(module)]
-        if not users:
-            raise ValueError(f"the scan has no constant named {name}")
-        for module in users:
-            setattr(module, name, ast.literal_eval(value))
-
-
 def run_all(measure: Callable[[Any], pd.DataFrame], cells: Iterable[Any]) -> pd.DataFrame:
     """Measure the cells on all cores."""
     todo = list(cells)
-    with ProcessPoolExecutor(initializer=_apply, initargs=(_SETTINGS,)) as pool:
+    with ProcessPoolExecutor() as pool:
         return pd.concat(list(tqdm(pool.map(measure, todo), total=len(todo))))
 
 

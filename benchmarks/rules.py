@@ -1,0 +1,165 @@
+"""Find what is lost without each of the scan's rules. Writes rules.csv.
+
+Each sample is scanned with all the rules, and then without each in turn, and `faults.py` judges
+both scans against the truth. A first round, on a few samples of every case, finds where a rule may
+be needed. Later rounds measure those cases on more samples, until the rule's loss is clear. Each
+draws afresh, so that picking the worst of many cases does not flatter a rule. `--only` takes some
+rules, with commas between. `--together` switches them all off at once, since two idle rules may
+cover for each other.
+"""
+
+import contextlib
+import sys
+import warnings
+from collections.abc import Iterator
+from functools import partial
+from types import CodeType
+from typing import Any, TypeAlias
+from unittest.mock import patch
+
+import numpy as np
+import pandas as pd
+from catalogue import cases
+from faults import VERDICT_FAULTS, faults
+from harness import LEVEL, options, run_all, save, stream
+from switches import RULES, switched_off
+
+import benford_rdd as br
+from benford_rdd.artefacts.findings import Recognised
+from benford_rdd.score.spacing import spacing_of
+from benford_rdd.sorting import stages
+from benford_rdd.sorting.causes import facts_in_words
+from benford_rdd.sorting.scan import scan_with
+
+FIRST_RUNS = 6  # samples of each case in the first round
+# The later rounds' samples, and how many of a rule's cases go on to each: so many for a wrong
+# verdict, and so many for other faults.
+LATER_ROUNDS = (40, 3), (400, 1)
+NEEDED_Z = 3  # A rule is needed if its loss in some case is this many standard errors.
+
+Off: TypeAlias = tuple[str, ...]  # the rules that are switched off
+
+
+@contextlib.contextmanager
+def noting_calls(calls: set[CodeType]) -> Iterator[None]:
+    """Add the code of every function that runs to a set."""
+    sys.setprofile(lambda frame, event, _: event == "call" and calls.add(frame.f_code))
+    try:
+        yield
+    finally:
+        sys.setprofile(None)
+
+
+def _fingerprint(score: Recognised) -> list[Any]:
+    """All that the later stages take from the first."""
+    fields = vars(score.exposure.fold) | vars(score.exposure)
+    names = "origin hole set_aside low high bandwidth heaps sizes weights bands gap".split()
+    figures = [np.asarray(fields[name] if fields[name] is not None else []) for name in names]
+    return [[one.tobytes() for one in figures], score.spacing, facts_in_words(score)]
+
+
+class Trial:
+    """One sample with all the rules. It is scanned again only where a rule could matter."""
+
+    def __init__(self, arguments: dict[str, Any]) -> None:
+        self.early, self.late = set[CodeType](), set[CodeType]()
+        self._recognise = stages.recognise
+        with patch.object(stages, "recognise", wraps=stages.recognise) as spy:
+            self.scan = br.scan_test(**arguments)
+        self.given = spy.call_args_list[0].args
+        with noting_calls(self.early):
+            self.score = stages.recognise(*self.given)
+        with noting_calls(self.late):
+            self._scan(self.score)
+        self.fingerprint = _fingerprint(self.score)
+
+    def _scan(self, score: Recognised) -> br.ScanResult:
+        """The scan if the first stage gives `score`. A narrower fit is recognised afresh."""
+
+        def recognise(*given: Any) -> Recognised:
+            return score if given[2] is self.scan.choices else self._recognise(*given)
+
+        sample, choices = self.scan.sample, self.scan.choices
+        with patch.object(stages, "recognise", recognise):
+            return scan_with(sample, spacing_of(sample), LEVEL, choices)
+
+    def without(self, off: Off) -> br.ScanResult | None:
+        """The scan with some rules switched off, or None if it then refuses."""
+        codes = {RULES[rule].function.__code__ for rule in off}
+        if not codes & (self.early | self.late):
+            return self.scan
+        with switched_off(*off), contextlib.suppress(br.NotApplicableError):
+            score = stages.recognise(*self.given) if codes & self.early else self.score
+            if not codes & self.late and _fingerprint(score) == self.fingerprint:
+                return self.scan
+            return self._scan(score)
+        return None
+
+
+def measure(task: tuple[str, list[Off]], runs: int, seed: int) -> pd.DataFrame:
+    """For one case, a row for each fault that some set of rules adds or removes."""
+    warnings.simplefilter("ignore")
+    (name, sets), rows, n_scanned = task, [], 0
+    case, rng = cases()[name], stream(seed, name)
+    for _ in range(1 if case.family == "real" else runs):
+        drawn = case.draw(rng)
+        try:
+            trial = Trial(drawn.arguments)
+        except ValueError:  # The scan refuses, or one side is empty.
+            continue
+        usual, n_scanned = faults(case, drawn, trial.scan), n_scanned + 1
+        for off in sets:
+            scan = trial.without(off)
+            without = usual if scan is trial.scan else faults(case, drawn, scan)
+            for fault, is_there in without.items():
+                if is_there or usual[fault]:
+                    rows.append((" + ".join(off), fault, usual[fault], is_there))
+    table = pd.DataFrame(rows, columns=["rule", "fault", "with", "without"])
+    table["changed"] = table["with"] != table.without
+    counts = table.groupby(["rule", "fault"], as_index=False).sum().query("changed > 0")
+    return counts.assign(case=name, samples=n_scanned)
+
+
+def with_losses(counts: pd.DataFrame) -> pd.DataFrame:
+    """The rows with McNemar's z for their loss, from the largest. A real score needs no test."""
+    loss = counts.without.astype(float) - counts["with"].astype(float)
+    z = (loss / np.sqrt(counts.changed.astype(float))).where(counts.samples > 1, NEEDED_Z * loss)
+    table = counts.assign(z=z, of_verdict=counts.fault.isin(VERDICT_FAULTS))
+    return table[table.z > 0].sort_values("z", ascending=False, kind="stable")
+
+
+def suspects(losses: pd.DataFrame, count: int) -> list[tuple[str, list[Off]]]:
+    """The cases that are worth another round, each with the rules that it may need."""
+    worst = losses.drop_duplicates(["rule", "of_verdict", "case"])
+    by_case = worst.groupby(["rule", "of_verdict"]).head(count).groupby("case").rule.unique()
+    return [(str(name), [tuple(x.split(" + ")) for x in rules]) for name, rules in by_case.items()]
+
+
+def summarise(sets: list[Off], clear: pd.DataFrame) -> pd.DataFrame:
+    """A row for each rule, with its clearest loss. A wrong verdict comes before other faults."""
+    worst = clear.sort_values("of_verdict", ascending=False, kind="stable").drop_duplicates("rule")
+    table = worst.set_index("rule").reindex([" + ".join(off) for off in sets])
+    table[["with", "without"]] = table[["with", "without"]].div(table.samples, axis=0).astype(float)
+    columns = ["case", "fault", "with", "without", "samples"]
+    return table[columns].astype({"samples": "Int64"}).round(2).reset_index()
+
+
+def main() -> None:
+    """Run the rounds, and print and save the table."""
+    given = options(__doc__, runs=FIRST_RUNS, flags=["--together"])
+    named = given.only.split(",") if given.only else list(RULES)
+    sets: list[Off] = [tuple(named)] if given.together else [(rule,) for rule in named]
+    tasks = [(name, sets) for name in cases()]
+    losses = with_losses(run_all(partial(measure, runs=given.runs, seed=given.seed), tasks))
+    clear = losses.head(0)
+    for seed, (runs, count) in enumerate(LATER_ROUNDS, given.seed + 1):
+        if tasks := suspects(losses[~losses.rule.isin(clear.rule)], count):
+            losses = with_losses(run_all(partial(measure, runs=runs, seed=seed), tasks))
+            clear = pd.concat([clear, losses[losses.z >= NEEDED_Z]])
+    table = summarise(sets, clear)
+    save(table, given.out, "rules.csv")
+    print(table.to_string(index=False))
+
+
+if __name__ == "__main__":
+    main()
