@@ -108,13 +108,9 @@ RULES = {
     "rounding": Switch("artefacts.rounding.rounding_account", None, "None"),
     "base units": Switch("artefacts.units.find_bases", None, "[]"),
     "more than one base unit": Switch("artefacts.units.find_bases", "MOST_BASES", "1"),
-    "a base of half the size": Switch("artefacts.units.find_bases", "size /= 2", "pass"),
     "a base's size is refined": Switch("artefacts.units.refined", None, "anchor, size"),
     "units on a coarse lattice": Switch(
         "artefacts.units.find_units", "if is_coarse_lattice(exposure)", "if False"
-    ),
-    "unlikely sizes need more evidence": Switch(
-        "artefacts.units.needed_evidence", "UNRELATED_EVIDENCE", "0"
     ),
     "unseen units": Switch("artefacts.units.unseen_units", None, "[]"),
     "unseen units take only what is needed": Switch("artefacts.rounding.sparing", None, "link"),
@@ -124,19 +120,6 @@ RULES = {
     "wide catchments have three nodes": Switch("artefacts.rounding._catchments", "_NODES", "1"),
     "habits of rounding drift": Switch("artefacts.rounding.rounding_prior", "DRIFT_SPREAD", "1e-3"),
     "the axis is stretched at its ends": Switch("artefacts.link.stretched", "END_STRETCH", "0"),
-    "each class has its own lumpiness": Switch(
-        "artefacts.link.class_lumpiness",
-        "_mean_lumpiness(totals[:, 1:])",
-        "_mean_lumpiness(totals[:, 1:].sum(1)[:, None]).repeat(classes.max())",
-    ),
-    "lumpiness has a prior": Switch(
-        "artefacts.link.class_lumpiness",
-        "_mean_lumpiness(totals[:, 1:])",
-        "[LUMPINESSES[totals[:, 1:].sum(1).argmin()]] * classes.max()",
-    ),
-    "near heaps decide the lumpiness": Switch(
-        "artefacts.rounding.fit_rounding", "near * lumpiness_costs", "cells.used * lumpiness_costs"
-    ),
     "a heap's weight allows for the fit's error": Switch(
         "artefacts.rounding.heap_exposure", "+ doubt", "+ 0"
     ),

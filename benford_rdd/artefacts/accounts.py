@@ -65,9 +65,7 @@ def account_cost(account: Account, middles: Floats, radii: Floats) -> float:
     used = ~exposure.is_left_out(middles) & (sizes > 0)
     regressors = curve_regressors(exposure, middles, np.sign(middles))
     link = Link(np.arange(len(counts)), sizes, regressors)
-    # The first guess ignores the cells that are both empty and small.
-    telling = used & (counts + sizes / sizes.mean() > 0.5)
-    start = rough_curve(regressors[telling], (counts[telling] + 0.5) / sizes[telling])
+    start = rough_curve(regressors[used], (counts[used] + 0.5) / sizes[used])
     fit = fit_link(link, counts, used, GROUND_LUMPINESS, curve_prior(), start, CURVE_STEPS)
 
     costs = lumpiness_costs(counts, fit.expected)  # (lumpinesses, cells)

@@ -41,9 +41,7 @@ class Link(NamedTuple):
 # %% ../../nbs/artefacts/link.ipynb #a2133bc3
 SETTLED = 0.2  # A further step is not worth taking if it gains less deviance than this.
 _MOST_STEPS = 20  # The fit takes at most this many steps. Three or four are usual.
-_FULL_STEPS = 3  # After this many steps, each further one is shortened.
 _LONGEST_STEP = 2  # One step changes a coefficient by at most this much.
-_LARGEST_SURPLUS = 20  # A cell pulls on a step with at most this many times its expected count.
 
 
 class Prior(NamedTuple):
@@ -81,15 +79,13 @@ def fit_link(
     for step in range(most_steps + 1):
         expected, slopes = link.predict(coefficients)
         precision = np.where(used, expected / (1 + lumpiness * expected), 0)
-        surplus = (counts / expected - 1).clip(max=_LARGEST_SURPLUS)
+        surplus = counts / expected - 1
         gradient = (precision * surplus) @ slopes - prior.precision @ (coefficients - prior.mean)
         information = slopes.T * precision @ slopes + prior.precision
         move = np.linalg.solve(information, gradient)
         if move @ gradient < SETTLED or step == most_steps:
             break
-        # Later steps are shortened, so that the fit cannot swing between two answers.
-        shortening = max(1, np.abs(move).max() / _LONGEST_STEP, step / _FULL_STEPS)
-        coefficients = coefficients + move / shortening
+        coefficients = coefficients + move / max(1, np.abs(move).max() / _LONGEST_STEP)
     return LinkFit(coefficients, np.linalg.inv(information), expected, slopes, precision)
 
 # %% ../../nbs/artefacts/link.ipynb #f1a2f24b
@@ -143,6 +139,8 @@ def rough_curve(regressors: Floats, densities: Floats) -> Floats:
 
 # %% ../../nbs/artefacts/link.ipynb #7ad3119c
 LUMPINESSES = 1e-4 * 2.5 ** np.arange(12)  # These values of the lumpiness are tried.
+# This much is kept even in a huge sample, since no model of rounding is exact.
+LOWEST_LUMPINESS = 0.002
 
 
 def lumpiness_costs(counts: Floats, expected: Floats, leverage: Floats | float = 0.0) -> Floats:
@@ -152,38 +150,7 @@ def lumpiness_costs(counts: Floats, expected: Floats, leverage: Floats | float =
     spared = (counts + 1 / lumpiness) * (np.log1p(lumpiness * counts) - vagueness)
     return np.asarray(2 * (xlogy(counts, counts / expected) - spared) + (1 - leverage) * vagueness)
 
-# %% ../../nbs/artefacts/link.ipynb #68dbd889
-USUAL_LUMPINESS = 0.005  # We expect this lumpiness of a score's heaps before we have seen them.
-SCORE_SPREAD = 1.5  # This is the prior standard deviation of a score's log lumpiness around that.
-# This is the prior standard deviation of a class's log lumpiness around its score's.
-CLASS_SPREAD = 0.7
-_LEAST_LIKELIHOOD = 1e-100  # No likelihood is lower than this, so that one can divide by it.
-# This much is kept even in a huge sample, since no model of rounding is exact.
-LOWEST_LUMPINESS = 0.002
 
-
-def _values_given_level() -> Floats:
-    """The prior chance of each value of a class, given the score's level, as (levels, values)."""
-    logs = np.log(LUMPINESSES / USUAL_LUMPINESS)
-    chances = np.exp(-(((logs[:, None] - logs) / CLASS_SPREAD) ** 2) / 2)
-    return np.asarray(chances / chances.sum(axis=1, keepdims=True))
-
-
-def _mean_lumpiness(costs: Floats) -> Floats:
-    """Each class's expected lumpiness (classes,), from its total costs (values, classes)."""
-    likelihood = np.exp((costs.min(axis=0) - costs) / 2) + _LEAST_LIKELIHOOD
-    prior = _values_given_level()
-    given_level = prior @ likelihood  # (levels, classes)
-    log_prior = -((np.log(LUMPINESSES / USUAL_LUMPINESS) / SCORE_SPREAD) ** 2) / 2
-    log_levels = log_prior + np.log(given_level).sum(axis=1)
-    # What the other classes say of the level is this class's prior for it.
-    from_others = np.exp(log_levels - log_levels.max())[:, None] / given_level
-    belief = likelihood * (prior.T @ from_others)  # (values, classes)
-    return np.asarray(LUMPINESSES @ belief / belief.sum(axis=0))
-
-
-def class_lumpiness(costs: Floats, classes: Ints) -> Floats:
-    """The lumpiness of each class, from the costs (lumpinesses, counts) and each count's class."""
-    totals = costs @ (classes[:, None] == np.arange(classes.max() + 1))
-    of_ground, of_heaps = LUMPINESSES[totals[:, 0].argmin()], _mean_lumpiness(totals[:, 1:])
-    return np.append(of_ground, of_heaps).clip(LOWEST_LUMPINESS)
+def measured_lumpiness(costs: Floats) -> float:
+    """The lumpiness at which some counts cost least, from their costs (lumpinesses, counts)."""
+    return max(float(LUMPINESSES[costs.sum(axis=1).argmin()]), LOWEST_LUMPINESS)

@@ -22,16 +22,16 @@ from benford_rdd.artefacts.findings import (
     make_finding,
     show_places,
 )
-from benford_rdd.artefacts.heaps import Piles, lumpiness_weight, nearness, searched_range
+from benford_rdd.artefacts.heaps import Piles, lumpiness_weight, searched_range
 from benford_rdd.artefacts.link import (
     Link,
     LinkFit,
     Prior,
-    class_lumpiness,
     curve_prior,
     curve_regressors,
     fit_link,
     lumpiness_costs,
+    measured_lumpiness,
     rough_curve,
     stretched,
 )
@@ -51,7 +51,7 @@ class Counts(NamedTuple):
     places: Floats
     counts: Floats
     room: Floats  # the width on which exact scores can fall
-    classes: Ints  # 0 for the ground, and otherwise the number of the coarsest unit, from 1
+    is_heap: Flags
     used: Flags
 
 
@@ -90,14 +90,11 @@ def count_cells(plain: Exposure, piles: Piles, units: Sequence[Unit]) -> Counts:
         plain, np.append(values, others.places), np.append(heaped, others.counts)
     )
     places = np.append(values, middles)
-    classes = np.zeros(len(places), dtype=np.int64)
-    for number, unit in enumerate(units, 1):
-        classes[values.searchsorted(unit.places)] = number
     return Counts(
         places=places,
         counts=np.append(heaped, ground),
         room=np.append(np.full(len(values), plain.fold.point_width), room),
-        classes=classes,
+        is_heap=np.arange(len(places)) < len(values),
         used=(np.abs(places) > plain.own) & ~plain.is_left_out(places),
     )
 
@@ -134,7 +131,7 @@ def _catchments(plain: Exposure, values: Floats, unit: Unit, number: int) -> _Pa
 
 def link_parts(plain: Exposure, cells: Counts, units: Sequence[Unit]) -> tuple[Link, Ints]:
     """The parts of each cell's count, and the number of each part's unit (0 for the exact)."""
-    values, size = cells.places[cells.classes > 0], len(cells.places)
+    values, size = cells.places[cells.is_heap], len(cells.places)
     groups = [_Parts(np.arange(size), cells.places, cells.room, np.zeros(size, dtype=np.int64))]
     groups += [_catchments(plain, values, unit, number) for number, unit in enumerate(units, 1)]
     by_cell = np.argsort(np.concatenate([group.cell for group in groups]), kind="stable")
@@ -172,16 +169,13 @@ def rounding_prior(units: Sequence[Unit]) -> Prior:
     return Prior(np.append(curve.mean, means), precision)
 
 # %% ../../nbs/artefacts/rounding.ipynb #6304fcb8
-_FIRST_EXACT = 0.9  # In the first guess, at most this share of the people are exact.
-_FIRST_WIDTH = 1 / 4  # The first guess counts scores over at most this share of the bandwidth.
 FIRST_LUMPINESS = 0.03  # Every cell has this lumpiness until it has been measured.
 
 
 def _first_guess(plain: Exposure, cells: Counts, units: Sequence[Unit]) -> Floats:
-    """Coefficients to start from. The curve is read from counts over whole units, if they fit."""
-    on_ground = (cells.counts[cells.classes == 0].sum() + 1) / (cells.counts.sum() + 1)
-    exact, places = min(on_ground, _FIRST_EXACT), _bin_edges(plain)[1:-1]
-    width = max(min(units[-1].size, _FIRST_WIDTH * plain.bandwidth), plain.own) * _INSIDE
+    """Coefficients to start from. The curve is read from counts over wide stretches."""
+    exact = (cells.counts[~cells.is_heap].sum() + 1) / (cells.counts.sum() + 2)
+    places, width = _bin_edges(plain)[1:-1], 2 * plain.own * _INSIDE
     densities = exact * (plain.count(places, width / 2) + 0.5) / width
     curve = rough_curve(curve_regressors(plain, places, np.zeros(len(places))), densities)
     log_odds, drift = np.log((1 - exact) / exact / len(units)), 0
@@ -193,14 +187,15 @@ def fit_rounding(
 ) -> tuple[LinkFit, Floats]:
     """The fit, and the lumpiness of each cell."""
     prior = rounding_prior(units)
-    near = np.where(cells.used, nearness(plain, cells.places, np.zeros(1)), 0)
     start: Floats = _first_guess(plain, cells, units) + prior.mean
     lumpiness: Floats = np.full(len(cells.counts), FIRST_LUMPINESS)
     for _ in range(2):
         fit = fit_link(link, cells.counts, cells.used, lumpiness, prior, start)
         leverage = fit.precision * fit.variance(fit.slopes)
-        costs = near * lumpiness_costs(cells.counts, fit.expected, leverage)
-        start, lumpiness = fit.coefficients, class_lumpiness(costs, cells.classes)[cells.classes]
+        costs = cells.used * lumpiness_costs(cells.counts, fit.expected, leverage)
+        of_heaps = measured_lumpiness(costs[:, cells.is_heap])
+        of_ground = measured_lumpiness(costs[:, ~cells.is_heap])
+        start, lumpiness = fit.coefficients, np.where(cells.is_heap, of_heaps, of_ground)
     return fit, lumpiness
 
 
@@ -233,8 +228,7 @@ def heap_exposure(
     lumpiness: Floats,
 ) -> Exposure:
     """The exposure with a size and a weight for each round value."""
-    is_heap = cells.classes > 0
-    values = cells.places[is_heap]
+    is_heap, values = cells.is_heap, cells.places[cells.is_heap]
     expected, slopes = (one[is_heap] for one in link.predict(fit.coefficients))
     curve = curve_regressors(plain, values, np.sign(values))
     ground = np.exp(curve @ fit.coefficients[: curve.shape[1]])
@@ -249,15 +243,9 @@ def heap_exposure(
 # %% ../../nbs/artefacts/rounding.ipynb #28cf9ea4
 USED_SHARE = 0.02  # A unit is in use if this share of the scores at the cutoff are rounded to it.
 NAMED_ERROR = 0.35  # The finding names a unit only if the error of its log share is below this.
+# This is the cost of a rounding unit in use, for its odds, its drift and the search.
+UNIT_CHARGE = 8
 NAMED_LUMPINESS = 0.25  # The finding names no unit if the heaps are lumpier than this.
-
-
-class Rounding(NamedTuple):
-    """How the people of one score round."""
-
-    exposure: Exposure
-    shares: list[tuple[float, float]]  # each named unit in the score's units, and its share
-    n_units: int  # that are in use
 
 
 def named_shares(
@@ -272,7 +260,7 @@ def named_shares(
     return list(zip(sizes[is_named].tolist(), shares[is_named].tolist(), strict=True))
 
 
-def find_rounding(plain: Exposure, piles: Piles) -> Rounding | None:
+def find_rounding(plain: Exposure, piles: Piles) -> Account | None:
     """Fit how people round, if the heaps show any unit. `plain` must have no heaps yet."""
     if not (units := find_units(plain, piles)):
         return None
@@ -282,24 +270,17 @@ def find_rounding(plain: Exposure, piles: Piles) -> Rounding | None:
     is_unseen = np.array([False, *(not unit.is_seen for unit in units)])
     link = sparing(link, is_unseen[which], cells, fit, lumpiness)
     exposure = heap_exposure(plain, cells, link, units, fit, lumpiness)
-    is_regular = np.median(lumpiness[cells.classes > 0]) < NAMED_LUMPINESS
+    is_regular = lumpiness[cells.is_heap].max() < NAMED_LUMPINESS
     (shares,) = unit_shares(plain, fit, units, np.zeros(1))
     n_units = int(np.sum((shares >= USED_SHARE) & ~is_unseen[1:]))
     named = named_shares(plain, fit, units, shares) if is_regular else []
-    return Rounding(exposure, named, max(n_units, 1))
+    return Account("rounding", exposure, UNIT_CHARGE * max(n_units, 1), shares=named)
 
 # %% ../../nbs/artefacts/rounding.ipynb #a786da90
-# This is the cost of a rounding unit in use, for its odds, its drift and the search.
-UNIT_CHARGE = 8
-
-
 def rounding_account(score: Recognised) -> Account | None:
     """Rounding, if the heaps show any. It pays for each unit that is in use."""
     may_round = score.has_heaps_to_explain and score.allows("rounding")
-    found = find_rounding(score.exposure, score.piles) if may_round else None
-    if found is None:
-        return None
-    return Account("rounding", found.exposure, UNIT_CHARGE * found.n_units, shares=found.shares)
+    return find_rounding(score.exposure, score.piles) if may_round else None
 
 
 def _habits(sample: Sample, shares: Sequence[tuple[float, float]]) -> str:

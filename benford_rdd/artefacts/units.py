@@ -165,21 +165,15 @@ class Candidates(NamedTuple):
         return np.where(n >= fewest, total.clip(0) ** 2 / (2 * n.clip(1)), 0)
 
 # %% ../../nbs/artefacts/units.ipynb #7e91b37e
-# These multiples of a known unit are likely sizes for the next one.
-RELATED_MULTIPLES = (2, 3, 4, 5, 10)
-UNIT_EVIDENCE = 4  # A unit of a likely size needs this log likelihood ratio.
-UNRELATED_EVIDENCE = 2.5  # A unit of any other size needs this much more.
+UNIT_EVIDENCE = 4  # A unit needs this log likelihood ratio, beside the charge for its phase.
 
 
 def needed_evidence(candidates: Candidates, chosen: Sequence[tuple[int, int]]) -> Floats:
     """The evidence that each candidate needs, given the steps and phases that were chosen."""
     steps, which, phase, _ = candidates
     sizes = np.array([1, *(size for size, _ in chosen)])
-    likely = np.outer(sizes, RELATED_MULTIPLES).reshape(-1, 1)
-    is_related = (likely == steps).any(axis=0) | (sizes[:, None] % steps == 0).any(axis=0)
     phases = steps // np.gcd(steps, np.lcm.reduce(sizes))
-    for_phase = np.where(phase == 0, 0, np.log(phases)[which])
-    needed = UNIT_EVIDENCE + np.where(is_related, 0, UNRELATED_EVIDENCE)[which] + for_phase
+    needed = UNIT_EVIDENCE + np.where(phase == 0, 0, np.log(phases)[which])
     for size, its_phase in chosen:
         disagrees = (phase - its_phase) % np.gcd(steps, size)[which] > 0
         needed[disagrees | (steps == size)[which]] = np.inf
@@ -284,10 +278,6 @@ def find_bases(exposure: Exposure, piles: Piles, finest: float) -> list[Unit]:
     bases: list[Unit] = []
     while len(bases) < MOST_BASES and (rough := find_base(exposure, heaps, finest)):
         (anchor, size), taken = refined(exposure, heaps, *rough), all_places(bases)
-        # Heaps midway between the multiples of a known unit belong to a unit of half the size.
-        misses = np.abs(np.abs(taken - anchor) - size / 2)
-        if np.count_nonzero(misses < max(exposure.half, CONTINUOUS_MISS * size)) == 2:
-            size /= 2
         known = heaps.places if exposure.fold.on_lattice else np.union1d(heaps.places, taken)
         bases.append(multiples(exposure, anchor, size, known))
         heaps = heaps.only(~is_among(heaps.places, bases[-1].places))

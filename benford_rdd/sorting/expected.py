@@ -63,7 +63,7 @@ class Fitted:
 
     @cached_property
     def as_seen(self) -> Exposure:
-        """The exposure in which each heap has its own size, shrunk towards that of its class."""
+        """The exposure in which each heap has its own size, shrunk towards the predicted one."""
         exposure, found, heaps = self.exposure, self.estimates, self.exposure.heaps
         lower, upper = self.cells.edges(exposure.fold.hole)
         cell = upper.searchsorted(heaps).clip(max=len(upper) - 1)
