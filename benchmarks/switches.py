@@ -159,9 +159,6 @@ RULES = {
         "not is_elsewhere.any()",
         "is_elsewhere.sum() < FEWEST_HEAPS",
     ),
-    "irregular heaps drift in size": Switch(
-        "artefacts.heaps.local_sizes", None, "np.full(len(places), counts.sum() / densities.sum())"
-    ),
     "a record heap is held to the next tallest": Switch(
         "artefacts.heaps.sizes_from_peers", "(heights > tallest)", "False"
     ),

@@ -33,7 +33,6 @@ NEXT_DIVISOR = 50  # A gap is compared with the stretch that holds the next one 
 QUARTILE_DIVISOR = 20  # That stretch counts as at least the interquartile range divided by this.
 ISOLATION = 3  # The gap before an extreme is at least this many times as long as that stretch.
 MOST_CODES = 5  # This many distinct values at one end can be extremes.
-FEW_DIVISOR = 100  # More values can be, if they hold at most one in this many scores.
 # This share of the scores at each end lies outside the bulk, where cells are empty.
 TRIMMED_SHARE = 0.001
 
@@ -78,7 +77,7 @@ def count_extremes(fold: Fold, side: int) -> int:
     sample, probes = fold.sample, _probes(fold.sample, side)
     below = sample.below(probes[1:] / 2 + probes[:-1] / 2)
     depths, is_new_value = below if side < 0 else sample.n - below, np.diff(probes) != 0
-    are_few = (np.cumsum(is_new_value) <= MOST_CODES) | (depths <= sample.n / FEW_DIVISOR)
+    are_few = np.cumsum(is_new_value) <= MOST_CODES
     isolated = depths[is_new_value & are_few & _are_isolated(fold, side, depths)]
     if not len(isolated):
         return 0
@@ -95,8 +94,6 @@ def end_of_bulk(fold: Fold, side: int) -> End:
 # %% ../../nbs/artefacts/extremes.ipynb #9e9a3621
 # At least this many times as many scores lie just inside a floor or a ceiling as just beyond.
 CLIFF = 4
-# On a lattice, at least this many points on each side of a heap show such a cliff.
-_CLIFF_POINTS = 3
 
 
 def within_limits(even: Exposure, piles: Piles, low: float, high: float) -> tuple[float, float]:
@@ -107,7 +104,7 @@ def within_limits(even: Exposure, piles: Piles, low: float, high: float) -> tupl
     below = sample.below(even.positions(piles.places - even.half))
     beyond = np.where(piles.places < 0, below, sample.n - below - piles.counts)
     is_limit = piles.counts > beyond + piles.neighbours.sum(axis=0)
-    width = np.ceil(max(even.own, _CLIFF_POINTS)) if even.fold.on_lattice else even.own
+    width = np.ceil(even.own) if even.fold.on_lattice else even.own
     outwards = np.sign(piles.places) * (even.half + width / 2)
     outside, inside = even.count(piles.places + np.array([outwards, -outwards]), width / 2)
     is_limit &= CLIFF * outside <= inside

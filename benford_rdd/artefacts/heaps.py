@@ -119,20 +119,13 @@ def find_piles(exposure: Exposure) -> Piles:
     return Piles(places, exposure.count(places), exposure.count(_neighbours(exposure, places)))
 
 # %% ../../nbs/artefacts/heaps.ipynb #3454733b
-FEW_PEERS_CHARGE = 3  # The lumpiness is raised by the share that is this over the number of peers.
 SEARCHED_BANDWIDTHS = 4  # This many bandwidths on each side of the cutoff are searched for heaps.
 SEARCHED_POINTS = 60  # For that search, a lattice's bandwidth counts as at least this many points.
-SIZE_KNOTS = (-1.5, -1, -0.5, 0, 0.5, 1, 1.5)  # Heaps' sizes are averaged at these many bandwidths.
 
 
 def lumpiness_weight(lumpiness: Floats | float, expected: Floats) -> Floats:
     """The weight of a score in a heap whose size varies with this squared relative deviation."""
     return np.asarray(1 / (1 + lumpiness * expected))
-
-
-def prediction_variance(variance: float, peers: float) -> float:
-    """How much one more heap may differ from the mean of so many peers with this variance."""
-    return variance * (1 + FEW_PEERS_CHARGE / peers)
 
 
 def searched(exposure: Exposure) -> float:
@@ -146,20 +139,6 @@ def searched_range(exposure: Exposure) -> tuple[float, float]:
     reach = max(searched(exposure), exposure.spread) + exposure.fold.hole
     return max(exposure.low, -reach), min(exposure.high, reach)
 
-
-def nearness(exposure: Exposure, places: Floats, at: Floats) -> Floats:
-    """How much a heap on each place tells of one at another. Habits drift along the score."""
-    return np.asarray(1 / (1 + ((places - at) / exposure.bandwidth) ** 2))
-
-
-def local_sizes(exposure: Exposure, places: Floats, counts: Floats, densities: Floats) -> Floats:
-    """For each of some heaps, the counts of those around it over the densities there."""
-    knots = exposure.bandwidth * np.array(SIZE_KNOTS)
-    peers = nearness(exposure, places, knots[:, None])
-    return np.asarray(
-        np.exp(np.interp(places, knots, np.log((peers @ counts) / (peers @ densities))))
-    )
-
 # %% ../../nbs/artefacts/heaps.ipynb #1055256b
 def ground_densities(exposure: Exposure, heaps: Piles) -> Floats:
     """The density of the scores around each of some heaps, without any of those heaps."""
@@ -172,7 +151,6 @@ def ground_densities(exposure: Exposure, heaps: Piles) -> Floats:
     return np.asarray(ground / np.maximum(room, exposure.half))
 
 # %% ../../nbs/artefacts/heaps.ipynb #8a1f9355
-CUTOFF_VALUES = 2  # A heap within the width of this many values from the cutoff is no peer.
 # This is the lumpiness of a heap that is compared with the tallest other one.
 RECORD_LUMPINESS = 0.15
 
@@ -180,8 +158,7 @@ RECORD_LUMPINESS = 0.15
 def _heights_lumpiness(heights: Floats, weights: Floats) -> float:
     """The lumpiness of one more heap, from the heights of peers that count with these weights."""
     peers = weights.sum() ** 2 / (weights @ weights)
-    variance = max(float(np.average((heights - 1) ** 2, weights=weights)), 1 / peers)
-    return prediction_variance(variance, peers)
+    return max(float(np.average((heights - 1) ** 2, weights=weights)), 1 / peers)
 
 
 def _tallest_elsewhere(exposure: Exposure, distances: Floats, heights: Floats) -> float:
@@ -193,17 +170,15 @@ def _tallest_elsewhere(exposure: Exposure, distances: Floats, heights: Floats) -
 
 def sizes_from_peers(exposure: Exposure, heaps: Piles, densities: Floats) -> tuple[Floats, Floats]:
     """The exposure and the lumpiness of each of some heaps, as the others predict them."""
-    places, distances = heaps.places, np.abs(heaps.places)
-    is_peer = distances > CUTOFF_VALUES * 2 * exposure.half
-    sizes = local_sizes(
-        exposure, places, np.where(is_peer, heaps.counts, 0), np.where(is_peer, densities, 0)
-    )
-    heights = heaps.counts / (sizes * densities)
-    weights = np.where(is_peer, nearness(exposure, places, np.zeros(1)), 0)
+    distances = np.abs(heaps.places)
+    is_peer = distances > 2 * exposure.half
+    size = heaps.counts[is_peer].sum() / densities[is_peer].sum()
+    heights = heaps.counts / (size * densities)
+    weights = is_peer / (1 + (distances / exposure.bandwidth) ** 2)
     tallest = _tallest_elsewhere(exposure, distances, heights)
     is_record = (heights > tallest) & (distances <= exposure.own)
     return (
-        np.where(is_record, sizes * tallest, sizes),
+        np.where(is_record, size * tallest, size),
         np.where(is_record, RECORD_LUMPINESS, _heights_lumpiness(heights, weights)),
     )
 

@@ -110,16 +110,12 @@ def _low_quantile(values: Floats, is_used: Flags) -> Floats:
 
 
 def lump_factors(blocks: Blocks, is_tested: Flags) -> Floats:
-    """What each of the three signs is divided by, as (3, widths, places)."""
-    a, b, c, d = blocks.counts
-    total = blocks.counts.sum(axis=0)
-    is_full = is_tested & (total >= 2 * FULL_COUNT)
+    """What the signs are divided by, as (widths, 1)."""
+    is_full = is_tested & (blocks.counts.sum(axis=0) >= 2 * FULL_COUNT)
     by_chance = ndtri((1 + 1 / CALM_DIVISOR) / 2)  # the same quantile of a normal's absolute value
     usual = _low_quantile(blocks.unevenness / by_chance, is_full)
     # Wide blocks are seldom clear of the thresholds, so they get no more than narrower ones.
-    usual = np.minimum.accumulate(usual, axis=0)
-    fullness = 2 * np.array([a + b, c + d, b + c]) / _low_quantile(total, is_full)
-    return np.asarray(np.sqrt(1 + np.maximum(usual**2 - 1, 0) * np.minimum(fullness, 1)))
+    return np.asarray(np.minimum.accumulate(usual, axis=0).clip(1))
 
 # %% ../../nbs/artefacts/thresholds.ipynb #78fb1d05
 def in_one_direction(clarity: Floats) -> Floats:

@@ -70,7 +70,7 @@ def are_ratios(exposure: Exposure, found: Piles) -> bool:
     z = (found.counts - found.ground) / np.sqrt(np.maximum(found.ground, 0.5))
     order = np.argsort(-z, kind="stable")[:_TALLEST_HEAPS]
     fold, values = exposure.fold, exposure.scores(found.places[order[z[order] > CLEAR_Z]])
-    if len(values) < 2 or z.max() < 2 * CLEAR_Z:
+    if len(values) < 2:
         return False
     step = fold.unit if fold.on_lattice and fold.labels is None else 0
     for scale, centre in _READINGS:
