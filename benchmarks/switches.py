@@ -164,19 +164,12 @@ RULES = {
     ),
     # The cells and the test.
     "lumpy scores get wider cells": Switch("sorting.cells.overdispersion_of", None, "1"),
-    "a last sliver joins its neighbour": Switch(
-        "sorting.cells._side_ends", "inside = inside[:-1]", "pass"
-    ),
     "a lattice's last point is left out": Switch(
         "sorting.cells._side_ends", "round(last_value - 0.5)", "round(last_value + 0.5)"
     ),
     "the curve may bend more near the cutoff": Switch(
         "sorting.averaging.average_over_models", "if may_zoom else", "if False else"
     ),
-    "the pilot ignores a tall first cell": Switch(
-        "sorting.curve.pilot_counts", "IRREGULAR_HEIGHT * highest_elsewhere", "np.inf"
-    ),
-    "the response's bias is corrected": Switch("sorting.curve.working_response", "+ bias", "+ 0"),
     "slips": Switch("sorting.averaging.slip_variances", None, "np.zeros(1)"),
     "sorting may have any shape": Switch(
         "sorting.averaging.average_over_models", "> CLEAR_Z", "> np.inf"

@@ -34,12 +34,11 @@ BENDINGS = np.append(0, 0.003 * 4.0 ** np.arange(12))  # These variances of the 
 # %% ../../nbs/sorting/averaging.ipynb #3ed2732f
 SLIP_GUESSES = 4  # This many variances of the slips are tried, besides zero.
 MOST_SLIP = 30  # The largest of them is this many times a cell's mean count.
-LEAST_MEAN_COUNT = 4  # For that purpose, the mean count is taken to be at least this.
 
 
 def slip_variances(expected: Floats) -> Floats:
     """The variances (slips,) that are tried: zero, and some whose logarithms are evenly spaced."""
-    largest = MOST_SLIP * max(expected.mean(), LEAST_MEAN_COUNT)
+    largest = MOST_SLIP * max(expected.mean(), 1)
     powers = np.arange(SLIP_GUESSES) / (SLIP_GUESSES - 1)
     return np.append(0, FULL_COUNT * (largest / FULL_COUNT) ** powers)
 

@@ -130,7 +130,6 @@ def lumps(score: Recognised, fit: Fit) -> Finding | None:
     )
 
 # %% ../../nbs/sorting/causes.ipynb #33cc5b33
-_PEAK_POINTS = 9  # On a lattice, a peak's blocks may always reach over this many points.
 _PEAK_HEIGHT = 0.1  # Each half of a peak has a log density that is this far above the parabola.
 _PEAK_TILT = 3  # One half of a peak is at most this many times as high as the other.
 # A parabola through the four outer blocks predicts each of the two inner ones. These weights give
@@ -141,10 +140,9 @@ _PEAK_EDGES = np.array([-4, -2, -1, 0, 1, 2, 4])  # These are in widths of an in
 
 def _peak_widths(exposure: Exposure, cells: Cells) -> Floats:
     """The widths at which all six blocks lie within the score, and near the cutoff."""
-    near = max(exposure.bandwidth / 2, _PEAK_POINTS * exposure.fold.point_width)
     widths = np.unique(cells.outer)
     reach = _PEAK_EDGES[-1] * widths + exposure.fold.hole
-    return np.asarray(widths[reach < min(-exposure.low, exposure.high, near)])
+    return np.asarray(widths[reach < min(-exposure.low, exposure.high, exposure.bandwidth / 2)])
 
 
 def _peak_z(logs: Floats, variances: Floats) -> Floats:

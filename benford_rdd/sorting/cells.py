@@ -65,8 +65,6 @@ def _side_ends(ends: Floats, last_value: float, on_lattice: bool) -> Floats:
     inside = ends[ends < limit * (1 - HAIR)]
     if len(inside) == len(ends):
         return inside
-    if len(inside) > SPLIT_CELLS and limit - inside[-1] < (inside[-1] - inside[-2]) / 2:
-        inside = inside[:-1]
     return np.append(inside, limit if on_lattice else limit * (1 - HAIR))
 
 

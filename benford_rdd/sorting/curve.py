@@ -11,7 +11,6 @@ from functools import cache
 
 import numpy as np
 
-from benford_rdd.artefacts.heaps import IRREGULAR_HEIGHT
 from benford_rdd.artefacts.link import b_splines
 from benford_rdd.core.types import Floats
 from benford_rdd.sorting.cells import Cells
@@ -55,7 +54,6 @@ def parabola(places: Floats) -> Floats:
 LEAST_COUNT = 0.3
 PILOT_BENDING = 1e4  # The pilot's bending is this over the number of scores.
 _PARABOLA_PENALTY = 1e-3  # This share of the spline's penalty keeps the pilot's parabola finite.
-_START_DIVISOR = 10  # The pilot starts from each count, plus a flat density divided by this.
 # The pilot takes this many steps. It only supplies weights, so it need not be exact.
 _PILOT_STEPS = 3
 _PILOT_RANGE = 20  # The pilot's log density stays within this distance of a flat one's.
@@ -74,8 +72,6 @@ def linear_response(counts: Floats, exposures: Floats, expected: Floats) -> Floa
 def pilot_counts(cells: Cells) -> Floats:
     """A first fit of the effective counts, by a Poisson regression on a flexible smooth curve."""
     counts, exposures = cells.effective_count, cells.effective_exposure
-    highest_elsewhere = (counts / exposures)[cells.inner > 0].max()
-    counts = np.minimum(counts, IRREGULAR_HEIGHT * highest_elsewhere * exposures)
     total = counts.sum() + 1
     if_flat = exposures * total / exposures.sum()
 
@@ -83,7 +79,7 @@ def pilot_counts(cells: Cells) -> Floats:
     terms = np.hstack([free, spline_basis(cells.place, ZOOM)])  # (cells, terms)
     penalties = np.append(np.full(free.shape[1], _PARABOLA_PENALTY), np.ones(SPLINES))
     penalty = total / PILOT_BENDING * np.diag(penalties)
-    expected = counts + if_flat / _START_DIVISOR
+    expected = counts + least_count(cells)
     for _ in range(_PILOT_STEPS):
         weighted, response = terms.T * expected, linear_response(counts, if_flat, expected)
         coefficients = np.linalg.solve(weighted @ terms + penalty, weighted @ response)
@@ -99,8 +95,7 @@ def on_response_scale(changes: Floats) -> Floats:
 def working_response(cells: Cells, expected: Floats) -> Floats:
     """Each cell's log density, in a form that is close to normal with the variance 1 / expected."""
     surplus = on_response_scale(cells.effective_count / expected - 1)
-    bias = 1 / (6 * np.maximum(expected, 1))
-    return np.asarray(np.log(expected / cells.effective_exposure) + surplus + bias)
+    return np.asarray(np.log(expected / cells.effective_exposure) + surplus)
 
 # %% ../../nbs/sorting/curve.ipynb #1b86eff6
 def slip_columns(cells: Cells, expected: Floats) -> Floats:

@@ -67,9 +67,8 @@ class Shapes(NamedTuple):
 def _heaps(cells: Cells, expected: Floats, is_inside: Flags, side: int) -> Floats:
     """Scores leave the other side of each window (cells, windows), for this side's first cell."""
     leaves, first = is_inside & (cells.side != side)[:, None], cells.first(side)
-    sizes = expected * np.sqrt(cells.exposure / cells.effective_exposure)  # the geometric mean
     # The first cell doubles, and the cells that are left shrink by just enough to feed it.
-    changes = np.where(leaves, -sizes[first] / np.maximum(sizes @ leaves, ROUNDING_ERROR), 0)
+    changes = np.where(leaves, -expected[first] / np.maximum(expected @ leaves, ROUNDING_ERROR), 0)
     changes[first] = 1
     return np.asarray(side * changes)
 
