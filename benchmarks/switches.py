@@ -168,7 +168,7 @@ RULES = {
         "sorting.cells._side_ends", "round(last_value - 0.5)", "round(last_value + 0.5)"
     ),
     "the curve may bend more near the cutoff": Switch(
-        "sorting.averaging.average_over_models", "if may_zoom else", "if False else"
+        "sorting.averaging.average_over_models", "[NO_ZOOM, ZOOM]", "[NO_ZOOM]"
     ),
     "slips": Switch("sorting.averaging.slip_variances", None, "np.zeros(1)"),
     "sorting may have any shape": Switch(
@@ -190,19 +190,10 @@ RULES = {
         "(moved, likely_moves(fit, without_zoom), likely_moves(fit, without_bend))",
         "[moved]",
     ),
-    "moves are refitted without the zoom": Switch(
-        "sorting.estimates.best_sorting_account",
-        "if not candidates[best].has_step and",
-        "if False and",
-    ),
-    "a heap brings its own noise": Switch(
-        "sorting.estimates._noise_around", "np.maximum(expected, at_least)", "expected"
-    ),
     "a spike is no jump": Switch("sorting.scan._spike_side", None, "0"),
     "a peaked profile of moves": Switch(
         "sorting.excess._profiles", ", taper / (1 + PEAKEDNESS * middles / reaches)", ""
     ),
-    "moves need room": Switch("sorting.excess.average_moves", "NO_ROOM_CHARGE", "0"),
     "wide moves are less certain": Switch("sorting.excess.average_moves", "REACH_ERROR", "0"),
     "heaps hide part of a jump": Switch("sorting.detectable._hidden_share", None, "0"),
     "the detectable jump averages the models": Switch(

@@ -356,17 +356,13 @@ def _averaged(
 
 
 def average_over_models(
-    cells: Cells,
-    expected: Floats,
-    response: Floats,
-    shapes: Floats,
-    may_zoom: bool = True,
+    cells: Cells, expected: Floats, response: Floats, shapes: Floats
 ) -> Averaged:
     """Test some shapes (cells, shapes), of which the first is a step, under every model."""
     near, n_shapes, freedom = near_cells(cells), shapes.shape[1], degrees_of_freedom(cells)
     centred = response - np.median(response)  # This changes nothing but the rounding errors.
     columns = np.column_stack([shapes, np.eye(len(response))[:, near], centred])
-    products = inner_products(cells, expected, columns, [NO_ZOOM, ZOOM] if may_zoom else [NO_ZOOM])
+    products = inner_products(cells, expected, columns, [NO_ZOOM, ZOOM])
     fits = fit_shapes(products, n_shapes)
     judged = shaped = with_shape(fits, freedom)
     if np.abs(fits.z[~products.has_slips]).max() > CLEAR_Z:

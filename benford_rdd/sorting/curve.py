@@ -115,10 +115,10 @@ class Model:
     slip: float  # the variance of the number of scores that slip across the cutoff, likewise
     dispersion: float  # the factor by which repeats multiply every variance
 
-    def noise(self, cells: Cells, expected: Floats, variance: Floats) -> Floats:
-        """The matrix N (cells, cells), given each count's mean and its own variance."""
+    def noise(self, cells: Cells, expected: Floats) -> Floats:
+        """The matrix N (cells, cells), given each count's mean."""
         slips = slip_columns(cells, expected)
-        return self.dispersion * (np.diag(variance / expected**2) + self.slip * slips @ slips.T)
+        return self.dispersion * (np.diag(1 / expected) + self.slip * slips @ slips.T)
 
     def precision(self, cells: Cells, noise: Floats) -> Floats:
         """The matrix P (cells, cells), which ignores whatever a smooth curve explains."""

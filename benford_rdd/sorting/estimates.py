@@ -99,11 +99,6 @@ def best_sorting_account(fit: Fit, moved: Bunching) -> SortingAccount:
     if tests.signs[0] != fit.side:
         evidence[0] = -np.inf
     best = int(evidence.argmax())
-    if not candidates[best].has_step and tests.models[best].zoom != NO_ZOOM:
-        tests = average_over_models(fit.cells, fit.pilot, fit.response, shapes, may_zoom=False)
-        evidence = tests.evidence + log_priors
-        evidence[[one.has_step for one in candidates]] = -np.inf
-        best = int(evidence.argmax())
     return SortingAccount.of(tests, best, candidates[best].has_step, candidates[best].has_moves)
 
 # %% ../../nbs/sorting/estimates.ipynb #9ade8bf3
@@ -120,18 +115,12 @@ class FittedSorting(NamedTuple):
     bunching: Bunching | None
 
 
-def _noise_around(model: Model, cells: Cells, expected: Floats) -> Floats:
-    """The noise N (cells, cells). A heap brings its own, and a hole has no less than expected."""
-    at_least = cells.effective_count - CLEAR_Z * np.sqrt(model.dispersion * expected)
-    return model.noise(cells, expected, np.maximum(expected, at_least))
-
-
 def fit_once(
     cells: Cells, expected: Floats, model: Model, has_step: bool, side: int
 ) -> FittedSorting:
     """Improve on some expected counts. Units move to `side`, unless that is 0."""
     response = linear_response(cells.effective_count, cells.effective_exposure, expected)
-    noise = _noise_around(model, cells, expected)
+    noise = model.noise(cells, expected)
     precision = model.precision(cells, noise)
     parts, step_variance, bunching = precision @ (cells.side / 2), 0.0, None
     if has_step:
@@ -152,17 +141,8 @@ def fit_once(
 # %% ../../nbs/sorting/estimates.ipynb #15f9dfaf
 MOST_ROUNDS = 8  # The fit is repeated at most this many times.
 LARGEST_CHANGE = 1.5  # One round changes a log density by at most this much.
-# Sorting can empty a side, so the curve may go this many times lower than a pilot.
-LOWER_FLOOR = 10
 # In a settled fit, the log densities at the cutoff change by less than this.
 SETTLED_AT_CUTOFF = 0.1
-SETTLED_ON_AVERAGE = 1e-3  # In a settled fit, the mean squared change is below this.
-
-
-def _has_settled(cells: Cells, change: Floats, expected: Floats) -> bool:
-    at_cutoff = np.abs(change[cells.inner == 0]).max(initial=0)
-    mean_square = np.average(change**2, weights=expected)
-    return bool(at_cutoff < SETTLED_AT_CUTOFF and mean_square < SETTLED_ON_AVERAGE)
 
 
 def fit_sorting(fit: Fit, model: Model, has_step: bool, has_moves: bool) -> FittedSorting:
@@ -172,8 +152,8 @@ def fit_sorting(fit: Fit, model: Model, has_step: bool, has_moves: bool) -> Fitt
         curve = fit_once(cells, expected, model, has_step, side)
         change = curve.with_step - np.log(expected / cells.effective_exposure)
         change = change.clip(-LARGEST_CHANGE, LARGEST_CHANGE)
-        expected = np.maximum(expected * np.exp(change), least_count(cells) / LOWER_FLOOR)
-        if _has_settled(cells, change, expected):
+        expected = np.maximum(expected * np.exp(change), least_count(cells))
+        if np.abs(change[cells.inner == 0]).max(initial=0) < SETTLED_AT_CUTOFF:
             break
     return curve._replace(with_step=np.log(expected / cells.effective_exposure))
 

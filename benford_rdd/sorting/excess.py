@@ -15,7 +15,6 @@ from scipy.special import ndtr, ndtri
 from benford_rdd.core.guards import NEGLIGIBLE, ROUNDING_ERROR, TINY
 from benford_rdd.core.types import Floats, Ints
 from benford_rdd.sorting.cells import Cells
-from benford_rdd.sorting.curve import PARABOLA_TERMS
 
 # %% ../../nbs/sorting/excess.ipynb #4c921e50
 # Sorting that reaches over more than this share of the bandwidth looks like a step.
@@ -99,18 +98,10 @@ def _log_priors(n_moves: int) -> Floats:
     prior[-1, :-1] += ONE_SIDED / n_moves
     return np.asarray(np.log(prior))
 
-
-def _dispersion(pairs: Pairs, response: Floats, precision: Floats) -> float:
-    """The misfit that the best pair leaves, over its degrees of freedom."""
-    centred = response - np.median(response)
-    misfit = float(centred @ precision @ centred - pairs.squares.max())
-    return max(misfit / max(len(response) - PARABOLA_TERMS - 1, 1), 1)
-
 # %% ../../nbs/sorting/excess.ipynb #012809cf
 # No true shape is one of those tried, which adds this share of the estimate as error.
 SHAPE_ERROR = 0.08
 REACH_ERROR = 0.4  # A shape that spans the bandwidth leans on the curve, and adds this share more.
-NO_ROOM_CHARGE = 30  # A pair that needs more units than there were loses this much log weight.
 _DRAWN = 64  # This many pairs stand for all of them.
 
 
@@ -151,13 +142,11 @@ def average_moves(
     arrive = moves_on(cells, smooth, side, arrive=True)
     leave = moves_on(cells, smooth, -side, arrive=False)
     pairs = fit_pairs(arrive, leave, response, precision, smooth.sum())
-    dispersion = _dispersion(pairs, response, precision)
     doubt = SHAPE_ERROR + REACH_ERROR * arrive.reaches[:, None] / cells.outer.max()
-    errors = np.sqrt(dispersion / pairs.information + (doubt * pairs.sizes) ** 2)
+    errors = np.sqrt(1 / pairs.information + (doubt * pairs.sizes) ** 2)
 
-    log_likelihood = pairs.squares / (2 * dispersion)
+    log_likelihood = pairs.squares / 2
     logs = _log_priors(len(arrive.room) - 1) + log_likelihood
-    logs[pairs.sizes - 2 * errors > np.minimum.outer(arrive.room, leave.room)] -= NO_ROOM_CHARGE
     weights = np.exp(logs - logs.max())
     arrivals, departures = _drawn(weights)
     best = np.unravel_index(weights.argmax(), weights.shape)

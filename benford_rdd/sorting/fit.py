@@ -116,7 +116,7 @@ def _fit(score: Recognised, cells: Cells, overdispersion: float) -> Fit:
     tests = average_over_models(cells, pilot, response, shapes.columns)
 
     model = tests.models[shapes.ranked(tests.tails)[0]]
-    noise = model.noise(cells, pilot, pilot)
+    noise = model.noise(cells, pilot)
     precision = model.precision(cells, noise)
     parts = precision @ shapes.columns  # (cells, shapes)
     covariance = shapes.columns.T @ parts
