@@ -76,6 +76,11 @@ def _with_twin(draw: Callable[[Generator], Arguments], rng: Generator) -> Drawn:
     return Drawn(draw(rng), twin=draw(rng))
 
 
+def _lifted(draw: Callable[[Generator], Arguments], rng: Generator) -> Drawn:
+    """45% of four marks have been lifted onto the pass mark."""
+    return Drawn(draw(rng), ratio=(1 + 4 * 0.45) / (1 - 0.45))
+
+
 def _clean_textbook(name: str, n: int, rng: Generator) -> Drawn:
     return Drawn({"score": scenarios.draw_scores(name, n, rng), "cutoff": 0})
 
@@ -120,7 +125,8 @@ def _simulated() -> Iterator[Case]:
     for name, design in designs.DESIGNS.items():
         sorting = "sorted" if design.power else "clean"
         wrap = _with_twin if name in detectable.MADE else _as_given
-        yield Case("design", name, None, sorting, partial(wrap, design.draw))
+        draw = partial(_lifted if name.startswith("three thresholds") else wrap, design.draw)
+        yield Case("design", name, None, sorting, draw)
     for name, n in scoreboard.find_cells():
         for sorting in ("clean", "sorted") if n else ():
             yield Case("field", name, n, sorting, partial(_field, name, n or 0, sorting != "clean"))

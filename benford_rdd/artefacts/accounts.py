@@ -112,8 +112,7 @@ def threshold_bands(score: Recognised, account: Account) -> list[Band]:
 def outside_bands(score: Recognised, account: Account, bands: list[Band]) -> Account:
     """The account with no exposure in just these bands."""
     if bands and account.kind == "rounding":
-        again = rounding_account(replace(score, exposure=score.exposure.without(bands)))
-        account = again or account
+        account = best_account(replace(score, exposure=score.exposure.without(bands)))
     return account._replace(exposure=replace(account.exposure, bands=tuple(bands)))
 
 # %% ../../nbs/artefacts/accounts.ipynb #a8ae5143

@@ -150,3 +150,13 @@ def test_a_donut_on_decimal_steps_gives_what_it_gives_on_whole_ones(cutoff, donu
 @pytest.mark.parametrize(("file", "cutoff"), [("stated_income.csv", 60_000), ("cps_wage.csv", 600)])
 def test_the_fit_adds_up_on_real_scores(file, cutoff, real):
     assert_adds_up(br.scan_test(real(file), cutoff))
+
+
+@pytest.mark.parametrize("n", [200_000, 1_000_000])
+def test_heaps_that_turn_out_to_be_thresholds_leave_no_rounding_behind(n):
+    rng = np.random.default_rng(0)
+    for _ in range(4):
+        result = br.scan_test(**designs.three_thresholds(rng, n))
+        low, high = result.ratio_interval
+        assert list(messages(result)) == ["other thresholds"]
+        assert low < (1 + 4 * 0.45) / (1 - 0.45) < high
