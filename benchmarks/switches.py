@@ -179,9 +179,7 @@ RULES = {
         "sorting.windows.window_weights", None, "np.ones(len(sizes))"
     ),
     "the widest pushes are not tried": Switch("sorting.windows._narrow_rungs", "WIDEST_PUSH", "1"),
-    "a misfit narrows the bandwidth": Switch(
-        "sorting.stages.recognise_and_fit", "ROUGH_FIT", "np.inf"
-    ),
+    "a misfit narrows the bandwidth": Switch("sorting.stages.recognise_and_fit", "ROUGH", "np.inf"),
     "widespread noise is no misfit": Switch("sorting.stages.widespread_noise", None, "0.0"),
     # The estimates.
     "a step with a heap": Switch("sorting.estimates.step_with_heap", "sizes.min() > 0", "False"),

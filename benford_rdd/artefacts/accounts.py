@@ -28,15 +28,15 @@ from benford_rdd.artefacts.link import (
     lumpiness_costs,
     rough_curve,
 )
-from benford_rdd.artefacts.rounding import Heaped, rounding_account
+from benford_rdd.artefacts.rounding import SMOOTH_LUMPINESS, Heaped, rounding_account
 from benford_rdd.artefacts.thresholds import OtherThresholds, find_thresholds, thresholds_account
 from benford_rdd.artefacts.units import is_coarse_lattice
+from benford_rdd.core.guards import QUARTER_STEP
 from benford_rdd.core.types import Floats
 
 # %% ../../nbs/artefacts/accounts.ipynb #8daf57a6
 # This many even cells cover twice the bandwidth, before the heaps are cut out.
 COMPARED_CELLS = 160
-_SLIVER = 1 / 4  # A cell that is narrower than this share of one value is left out.
 
 
 def common_cells(accounts: Sequence[Account]) -> tuple[Floats, Floats]:
@@ -50,12 +50,11 @@ def common_cells(accounts: Sequence[Account]) -> tuple[Floats, Floats]:
         marks += [heaps - first.half, heaps + first.half, bands]
     edges = first.between_points(np.concatenate(marks).clip(low, high))
     middles, radii = (edges[1:] + edges[:-1]) / 2, np.diff(edges) / 2
-    kept = (np.abs(middles) > first.own) & (radii > first.half * _SLIVER)
+    kept = (np.abs(middles) > first.own) & (radii > first.half * QUARTER_STEP)
     return middles[kept], radii[kept]
 
 # %% ../../nbs/artefacts/accounts.ipynb #b11d5379
 CURVE_STEPS = 2  # This many steps fit the curve well enough to tell the accounts apart.
-GROUND_LUMPINESS = 0.03  # At most this much lumpiness may be left between the heaps of an account.
 
 
 def account_cost(account: Account, middles: Floats, radii: Floats) -> float:
@@ -66,13 +65,13 @@ def account_cost(account: Account, middles: Floats, radii: Floats) -> float:
     regressors = curve_regressors(exposure, middles, np.sign(middles))
     link = Link(np.arange(len(counts)), sizes, regressors)
     start = rough_curve(regressors[used], (counts[used] + 0.5) / sizes[used])
-    fit = fit_link(link, counts, used, GROUND_LUMPINESS, curve_prior(), start, CURVE_STEPS)
+    fit = fit_link(link, counts, used, SMOOTH_LUMPINESS, curve_prior(), start, CURVE_STEPS)
 
     costs = lumpiness_costs(counts, fit.expected)  # (lumpinesses, cells)
     is_heap = exposure.weight(middles) < 1
     of_heaps, of_ground = costs @ (used & is_heap), costs @ (used & ~is_heap)
     if len(exposure.heaps):
-        of_ground = of_ground[LUMPINESSES <= GROUND_LUMPINESS]
+        of_ground = of_ground[LUMPINESSES <= SMOOTH_LUMPINESS]
     # A cell that is not predicted gets the lowest cost that a prediction could have, and a charge.
     unpredicted = np.sum(np.log1p(LUMPINESSES[0] * counts[~used]) + PARAMETER_CHARGE)
     return float(of_heaps.min() + of_ground.min() + unpredicted + account.charge)

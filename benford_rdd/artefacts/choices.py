@@ -14,7 +14,7 @@ from typing import Any, Literal, TypeAlias, get_args
 import numpy as np
 import pandas as pd
 
-from benford_rdd.artefacts.exposure import Exposure
+from benford_rdd.artefacts.exposure import FULL_COUNT, Exposure
 from benford_rdd.core.errors import NotApplicableError, check_between, check_choice
 from benford_rdd.core.guards import HAIR, NUDGE, QUARTER_STEP, ROUNDING_ERROR
 from benford_rdd.core.types import Floats
@@ -99,7 +99,6 @@ BANDWIDTH_POINTS = 16  # On a lattice, the bandwidth spans at least this many po
 FEWEST_POINTS = 3  # A lattice needs this many points on each side of the cutoff.
 _FEWEST_VALUES = 12  # Any other score needs this many distinct values in all.
 FEWEST_NEAR = 30  # With fewer scores in the bandwidth, no z-score is close to normal.
-_FEWEST_PER_SIDE = 10  # Each side needs this many scores.
 
 
 def nearest_distances(fold: Fold, each_side: int = _FEWEST_VALUES) -> Floats:
@@ -128,9 +127,9 @@ def check_scores(fold: Fold, half_width: float) -> None:
     """Refuse a score with too few observations in a window, or on one side."""
     n_left = int(fold.sample.below(fold.origin - fold.hole * fold.unit))
     held, smaller = fold.within(half_width), min(n_left, fold.sample.n - fold.n_in_hole - n_left)
-    if smaller < _FEWEST_PER_SIDE:
+    if smaller < FULL_COUNT:
         raise NotApplicableError(
-            f"too few observations: the scan needs {_FEWEST_PER_SIDE} on each side of the cutoff, "
+            f"too few observations: the scan needs {FULL_COUNT} on each side of the cutoff, "
             f"and the {'left' if smaller == n_left else 'right'} has {smaller:,}"
         )
     if held < FEWEST_NEAR:

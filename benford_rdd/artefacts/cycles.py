@@ -14,6 +14,7 @@ from scipy.special import fdtrc
 from benford_rdd.artefacts.exposure import CLEAR_Z, FULL_COUNT, Exposure
 from benford_rdd.artefacts.findings import (
     PARAMETER_CHARGE,
+    SEARCH_CHARGE,
     Account,
     Finding,
     Recognised,
@@ -119,25 +120,19 @@ class Cycled(NamedTuple):
         )
 
 
-CYCLE_CHARGE = 16  # This is the cost of the search for a cycle, beside that of its factors.
-
-
 def cycle_account(score: Recognised) -> Account | None:
     """A cycle, if there is one. It pays for its search, and for all its factors but one."""
     cycle = find_cycle(score.exposure) if score.has_calendar and score.allows("cycle") else None
     if cycle is None:
         return None
     period = len(cycle.factors)
-    charge, fact = CYCLE_CHARGE + PARAMETER_CHARGE * (period - 1), Cycled(period, cycle.turns)
+    charge, fact = SEARCH_CHARGE + PARAMETER_CHARGE * (period - 1), Cycled(period, cycle.turns)
     return Account("cycle", with_cycle(score.exposure, cycle), charge, (fact,))
 
 # %% ../../nbs/artefacts/cycles.ipynb #a492fc45
-_NEARBY_TURNS = 3  # A recurring step is looked for in this many periods on each side.
-
-
 def recurring_step(exposure: Exposure) -> int:
     """A calendar's period at which the step across the cutoff recurs, or 0."""
-    turns = np.array([0, *range(-_NEARBY_TURNS, 0), *range(1, _NEARBY_TURNS + 1)])
+    turns = np.array([0, *range(-TURNS, 0), *range(1, TURNS + 1)])
     beside = exposure.fold.hole + 0.5
     for period in PERIODS:
         left, right = (exposure.count(period * turns + side * beside) for side in (-1, 1))

@@ -28,8 +28,6 @@ _VALUE_RADIUS = 1e-7
 # This share of the bandwidth, beside the cutoff, may be sorted. It is no guide to heaps.
 OWN_SHARE = 0.1
 TIED_SLACKS = 4  # Scores within this many rounding errors of a value count as that value.
-# An edge that is this many half values inside an end leaves that end's value out.
-_END_MARGIN = 1.5
 
 
 def running_totals(values: Floats) -> Floats:
@@ -93,7 +91,7 @@ class Exposure:
 
     def without_ends(self, low: float, high: float) -> Band:
         """The stretch between two values, without those two, which may be heaps."""
-        return low + _END_MARGIN * self.half, high - _END_MARGIN * self.half
+        return low + self.half, high - self.half
 
     def between_points(self, edges: Floats) -> Floats:
         """Some edges in ascending order, each once. On a lattice they move between two points."""
@@ -226,3 +224,9 @@ CHANCE_LEVEL = 0.01  # This is the level of the tests for ties and for marginal 
 FULL_COUNT = 10
 NEARBY_VALUES = 10  # This many values on each side of a place show what is usual there.
 FEWEST_HEAPS = 3  # This many heaps show that heaping is a habit of the score.
+TALLEST_HEAPS = 40  # This many heaps, the tallest, are searched for a pattern in their places.
+ROUGH = 3  # Counts are rough if they have this many times the variance of independent scores.
+CALM = 1.5  # Counts are calm if they have less than this many times that variance.
+FED_SHARE = 0.3  # A hole feeds a heap if this share of the heap's surplus is missing from it.
+MATCHING_SHARE = 0.5  # A surplus and a deficit match if one is at least this share of the other.
+STEP_MISS = 0.01  # A stored score may miss its lattice point by this share of a step.

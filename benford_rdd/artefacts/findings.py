@@ -116,6 +116,7 @@ Recogniser: TypeAlias = Callable[[Recognised], Recognised]
 
 # %% ../../nbs/artefacts/findings.ipynb #8802b5e7
 PARAMETER_CHARGE = 2  # This is the cost of each number that an account takes from the counts.
+SEARCH_CHARGE = 8  # This is the cost of each cycle or rounding unit that had to be searched for.
 
 
 class Account(NamedTuple):

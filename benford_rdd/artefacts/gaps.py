@@ -11,7 +11,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from benford_rdd.artefacts.exposure import CLEAR_Z, FULL_COUNT, NEARBY_VALUES, TIED_SLACKS, Exposure
+from benford_rdd.artefacts.choices import FEWEST_POINTS
+from benford_rdd.artefacts.exposure import (
+    CLEAR_Z,
+    FULL_COUNT,
+    MATCHING_SHARE,
+    NEARBY_VALUES,
+    STEP_MISS,
+    TIED_SLACKS,
+    Exposure,
+)
 from benford_rdd.artefacts.findings import (
     Finding,
     Recognised,
@@ -25,19 +34,16 @@ from benford_rdd.score.spacing import ONE_STEP, Spacing, nearest_values
 
 # %% ../../nbs/artefacts/gaps.ipynb #64fc2eb5
 EMPTY_SIDE = 5  # Unless the lattice is full, a gap needs this many usual spacings on each side.
-_FEWEST_BESIDE = 3  # This many values on each side are needed to tell what spacing is usual.
-_POINT_MISS = 0.01  # A stored score may miss its lattice point by this share of a step.
-_CUTOFF_MISS = 0.1  # A cutoff within this share of a step from a point counts as on it.
 
 
 def _is_gap_on_lattice(sample: Sample, last: float, first: float, step: float) -> bool:
     """Whether the points that are missing between two scores of a full lattice make a gap."""
     left, right = (sample.cutoff - last) / step, (first - sample.cutoff) / step
-    if min(left, right) > 1 + _POINT_MISS:  # Both sides miss a point.
+    if min(left, right) > 1 + STEP_MISS:  # Both sides miss a point.
         return True
     own, other = (right, left) if sample.at_cutoff == "right" else (left, right)
     # The cutoff's point is missing, alone or with the partner that it is folded onto.
-    lacks_cutoff = any(np.allclose([other, own], [k, 1], atol=_CUTOFF_MISS) for k in (1, 2))
+    lacks_cutoff = any(np.allclose([other, own], [k, 1], atol=STEP_MISS) for k in (1, 2))
     return lacks_cutoff or (last, first, step) == (-1, 1, 1)
 
 
@@ -47,7 +53,7 @@ def find_gap(sample: Sample, spacing: Spacing) -> tuple[float, float] | None:
         return None
     values, counts = nearest_values(sample, NEARBY_VALUES)
     middle = int(np.searchsorted(values, sample.divide))
-    if min(middle, len(values) - middle) < _FEWEST_BESIDE:
+    if min(middle, len(values) - middle) < FEWEST_POINTS:
         return None
     last, first = values[middle - 1 : middle + 1].tolist()
     others, step = np.delete(np.diff(values), middle - 1), spacing.step or 0.0
@@ -93,10 +99,6 @@ def recognise_gap(score: Recognised) -> Recognised:
     return replace(score, exposure=replace(score.exposure, gap=(-fold.hole, fold.hole)))
 
 # %% ../../nbs/artefacts/gaps.ipynb #5ef796d2
-_SURPLUS_POINTS = 4  # Units that avoid a value are looked for on this many points on each side.
-_MATCHING_SURPLUS = 0.5  # A surplus matches an empty value if it is this share of what is missing.
-
-
 def skipped_value(exposure: Exposure) -> float | None:
     """The place of a lattice's only empty point near the cutoff, if no surplus matches it."""
     if not exposure.fold.on_lattice or exposure.fold.hole:
@@ -107,9 +109,10 @@ def skipped_value(exposure: Exposure) -> float | None:
     if len(empty) != 1 or not counts[empty[0] + np.array([-1, 1])].all():
         return None
     densities = np.delete(counts / exposure.size(places), empty)
-    beside = densities[max(empty[0] - _SURPLUS_POINTS, 0) : empty[0] + _SURPLUS_POINTS]
+    reach = NEARBY_VALUES // 2
+    beside = densities[max(empty[0] - reach, 0) : empty[0] + reach]
     usual = np.median(beside)
-    has_surplus = beside.max() > (1 + _MATCHING_SURPLUS) * usual + CLEAR_Z * np.sqrt(usual)
+    has_surplus = beside.max() > (1 + MATCHING_SHARE) * usual + CLEAR_Z * np.sqrt(usual)
     return None if usual < FULL_COUNT or has_surplus else float(places[empty[0]])
 
 
@@ -148,7 +151,7 @@ def with_donut(fold: Fold, sample: Sample, donut: float) -> Fold:
         low, high = np.searchsorted(fold.labels, [low, high]) + fold.sample.values[0] - 0.5
     more = max(fold.origin - low, high - fold.origin) / fold.unit - fold.hole
     if fold.on_lattice:
-        more = np.floor(more + 0.5 + _POINT_MISS)
+        more = np.floor(more + 0.5 + STEP_MISS)
     hole = fold.unit * (fold.hole + more)
     return fold.around(fold.origin - hole, fold.origin + hole) if more > 0 else fold
 

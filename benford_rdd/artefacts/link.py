@@ -15,13 +15,10 @@ from scipy.special import xlogy
 
 from benford_rdd.artefacts.exposure import Exposure
 from benford_rdd.artefacts.heaps import searched_range
-from benford_rdd.core.guards import ROUNDING_ERROR
+from benford_rdd.core.guards import LOG_RANGE, ROUNDING_ERROR
 from benford_rdd.core.types import Flags, Floats, Ints
 
 # %% ../../nbs/artefacts/link.ipynb #39e5e85e
-_LOG_RANGE = 40  # A log density is kept within this range, which guards against overflow.
-
-
 class Link(NamedTuple):
     """The parts that make up some counts. Every cell has at least one part."""
 
@@ -31,7 +28,7 @@ class Link(NamedTuple):
 
     def predict(self, coefficients: Floats) -> tuple[Floats, Floats]:
         """The expected counts (cells,), and their slopes (cells, coefficients)."""
-        logs = (self.regressors @ coefficients).clip(-_LOG_RANGE, _LOG_RANGE)
+        logs = (self.regressors @ coefficients).clip(-LOG_RANGE, LOG_RANGE)
         parts = self.width * np.exp(logs)
         firsts = self.cell.searchsorted(np.arange(self.cell[-1] + 1))
         expected = np.add.reduceat(parts, firsts) + ROUNDING_ERROR
@@ -41,7 +38,7 @@ class Link(NamedTuple):
 # %% ../../nbs/artefacts/link.ipynb #a2133bc3
 SETTLED = 0.2  # A further step is not worth taking if it gains less deviance than this.
 _MOST_STEPS = 20  # The fit takes at most this many steps. Three or four are usual.
-_LONGEST_STEP = 2  # One step changes a coefficient by at most this much.
+LONGEST_STEP = 2  # One step of a fit changes a logarithm by at most this much.
 
 
 class Prior(NamedTuple):
@@ -85,7 +82,7 @@ def fit_link(
         move = np.linalg.solve(information, gradient)
         if move @ gradient < SETTLED or step == most_steps:
             break
-        coefficients = coefficients + move / max(1, np.abs(move).max() / _LONGEST_STEP)
+        coefficients = coefficients + move / max(1, np.abs(move).max() / LONGEST_STEP)
     return LinkFit(coefficients, np.linalg.inv(information), expected, slopes, precision)
 
 # %% ../../nbs/artefacts/link.ipynb #f1a2f24b

@@ -21,8 +21,7 @@ from benford_rdd.score.spacing import nearest_values
 # %% ../../nbs/artefacts/mirror_image.ipynb #0d236189
 _CELLS = 64  # This many pairs of cells are compared. More see finer, but hold fewer scores each.
 _FEWEST_CELLS = 5  # With fewer pairs than this, we cannot tell.
-_INNER = 0.95  # Only this share of each side is compared, since uncontested races have no partner.
-_IMBALANCE = 0.1  # If more than this share of all rows lack a partner, we stop looking.
+_UNPAIRED = 0.1  # This share of the rows may lack a partner, as uncontested races do.
 _FINEST = 1e-4  # A cell narrower than this share of the range could split values that are equal.
 _ALIKE = 0.25  # Counts are too regular if they differ by less than this share of what chance gives.
 _LEVEL = 1e-6  # The level is this low, since withholding a verdict must be rare on honest samples.
@@ -30,7 +29,7 @@ _LEVEL = 1e-6  # The level is this low, since withholding a verdict must be rare
 
 def _mirrored_edges(sample: Sample, n_left: int, n_right: int) -> Floats:
     """The distances from the cutoff that cut both sides into cells with about equal counts."""
-    ranks = np.linspace(0, _INNER * min(n_left, n_right), _CELLS + 1).astype(np.int64)
+    ranks = np.linspace(0, (1 - _UNPAIRED) * min(n_left, n_right), _CELLS + 1).astype(np.int64)
     left = sample.cutoff - sample.ranked(n_left - 1 - ranks)
     right = sample.ranked(sample.n - n_right + ranks) - sample.cutoff
     distances = np.minimum(left, right)
@@ -52,7 +51,7 @@ def is_mirrored(sample: Sample) -> bool:
     """Whether the two sides agree far more closely than two independent samples could."""
     n_left, up_to_cutoff = sample.below(sample.on_cutoff).tolist()
     n_right = sample.n - up_to_cutoff
-    if min(n_left, n_right) < _FEWEST_CELLS or abs(n_left - n_right) > _IMBALANCE * sample.n:
+    if min(n_left, n_right) < _FEWEST_CELLS or abs(n_left - n_right) > _UNPAIRED * sample.n:
         return False
     edges = _mirrored_edges(sample, n_left, n_right)
     left = -np.diff(sample.below(sample.cutoff - edges)).astype(float)

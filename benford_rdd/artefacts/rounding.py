@@ -13,9 +13,10 @@ from typing import NamedTuple
 import numpy as np
 from scipy.special import softmax
 
-from benford_rdd.artefacts.exposure import CERTAIN_Z, FEWEST_HEAPS, Exposure
+from benford_rdd.artefacts.exposure import CERTAIN_Z, FEWEST_HEAPS, LIKELY_Z, Exposure
 from benford_rdd.artefacts.findings import (
     MOST_LISTED,
+    SEARCH_CHARGE,
     Account,
     Finding,
     Recognised,
@@ -36,13 +37,13 @@ from benford_rdd.artefacts.link import (
     stretched,
 )
 from benford_rdd.artefacts.units import Unit, all_places, find_units, is_among
+from benford_rdd.core.guards import NUDGE
 from benford_rdd.core.summary import in_words, show
 from benford_rdd.core.types import Flags, Floats, Ints
 from benford_rdd.score.sample import Sample
 
 # %% ../../nbs/artefacts/rounding.ipynb #03c5d662
 GROUND_BINS = 60  # This many bins hold the scores that lie between the heaps.
-_INSIDE = 1 - 1e-5  # Edges are shrunk to this share, to move them off round values.
 
 
 class Counts(NamedTuple):
@@ -61,7 +62,7 @@ def _bin_edges(plain: Exposure) -> Floats:
     ends = np.arcsinh(np.array([low, high]) / plain.bandwidth)
     edges = plain.bandwidth * np.sinh(np.linspace(ends[0], ends[1], GROUND_BINS + 1))
     edges = np.append(edges[np.abs(edges) > plain.own], [-plain.own, plain.own])
-    return plain.between_points(edges.clip(low, high) * _INSIDE)
+    return plain.between_points(edges.clip(low, high) / NUDGE)
 
 
 def _other_heaps(piles: Piles, values: Floats) -> Piles:
@@ -169,13 +170,13 @@ def rounding_prior(units: Sequence[Unit]) -> Prior:
     return Prior(np.append(curve.mean, means), precision)
 
 # %% ../../nbs/artefacts/rounding.ipynb #6304fcb8
-FIRST_LUMPINESS = 0.03  # Every cell has this lumpiness until it has been measured.
+SMOOTH_LUMPINESS = 0.03  # Counts that follow a model have at most this lumpiness.
 
 
 def _first_guess(plain: Exposure, cells: Counts, units: Sequence[Unit]) -> Floats:
     """Coefficients to start from. The curve is read from counts over wide stretches."""
     exact = (cells.counts[~cells.is_heap].sum() + 1) / (cells.counts.sum() + 2)
-    places, width = _bin_edges(plain)[1:-1], 2 * plain.own * _INSIDE
+    places, width = _bin_edges(plain)[1:-1], 2 * plain.own / NUDGE
     densities = exact * (plain.count(places, width / 2) + 0.5) / width
     curve = rough_curve(curve_regressors(plain, places, np.zeros(len(places))), densities)
     log_odds, drift = np.log((1 - exact) / exact / len(units)), 0
@@ -188,7 +189,7 @@ def fit_rounding(
     """The fit, and the lumpiness of each cell."""
     prior = rounding_prior(units)
     start: Floats = _first_guess(plain, cells, units) + prior.mean
-    lumpiness: Floats = np.full(len(cells.counts), FIRST_LUMPINESS)
+    lumpiness: Floats = np.full(len(cells.counts), SMOOTH_LUMPINESS)
     for _ in range(2):
         fit = fit_link(link, cells.counts, cells.used, lumpiness, prior, start)
         leverage = fit.precision * fit.variance(fit.slopes)
@@ -206,14 +207,10 @@ def unit_shares(plain: Exposure, fit: LinkFit, units: Sequence[Unit], places: Fl
     return np.asarray(softmax(np.column_stack([np.zeros(len(places)), logs]), axis=1)[:, 1:])
 
 # %% ../../nbs/artefacts/rounding.ipynb #394c0323
-# A heap at the cutoff needs no unseen unit for this many standard deviations.
-ORDINARY_SURPLUS = 1.5
-
-
 def sparing(link: Link, is_unseen: Flags, cells: Counts, fit: LinkFit, lumpiness: Floats) -> Link:
     """The link in which the unseen parts of the cutoff's heaps are only as wide as needed."""
     seen, _ = link._replace(width=np.where(is_unseen, 0, link.width)).predict(fit.coefficients)
-    surplus = cells.counts - seen - ORDINARY_SURPLUS * np.sqrt(seen * (1 + lumpiness * seen))
+    surplus = cells.counts - seen - LIKELY_Z * np.sqrt(seen * (1 + lumpiness * seen))
     needed, is_excused = np.ones(len(seen)), ~cells.used & (fit.expected > seen)
     needed[is_excused] = (surplus[is_excused] / (fit.expected - seen)[is_excused]).clip(0, 1)
     return link._replace(width=link.width * np.where(is_unseen, needed[link.cell], 1))
@@ -243,8 +240,6 @@ def heap_exposure(
 # %% ../../nbs/artefacts/rounding.ipynb #28cf9ea4
 USED_SHARE = 0.02  # A unit is in use if this share of the scores at the cutoff are rounded to it.
 NAMED_ERROR = 0.35  # The finding names a unit only if the error of its log share is below this.
-# This is the cost of a rounding unit in use, for its odds, its drift and the search.
-UNIT_CHARGE = 8
 NAMED_LUMPINESS = 0.25  # The finding names no unit if the heaps are lumpier than this.
 
 
@@ -274,7 +269,7 @@ def find_rounding(plain: Exposure, piles: Piles) -> Account | None:
     (shares,) = unit_shares(plain, fit, units, np.zeros(1))
     n_units = int(np.sum((shares >= USED_SHARE) & ~is_unseen[1:]))
     named = named_shares(plain, fit, units, shares) if is_regular else []
-    return Account("rounding", exposure, UNIT_CHARGE * max(n_units, 1), shares=named)
+    return Account("rounding", exposure, SEARCH_CHARGE * max(n_units, 1), shares=named)
 
 # %% ../../nbs/artefacts/rounding.ipynb #a786da90
 def rounding_account(score: Recognised) -> Account | None:

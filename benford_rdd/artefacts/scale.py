@@ -12,7 +12,13 @@ from typing import NamedTuple
 import numpy as np
 from scipy.special import chdtri
 
-from benford_rdd.artefacts.exposure import FULL_COUNT, NEARBY_VALUES, even_exposure
+from benford_rdd.artefacts.exposure import (
+    FULL_COUNT,
+    NEARBY_VALUES,
+    ROUGH,
+    STEP_MISS,
+    even_exposure,
+)
 from benford_rdd.artefacts.findings import (
     Finding,
     Recognised,
@@ -45,8 +51,6 @@ def local_dispersion(densities: Floats, variances: Floats) -> float:
 # %% ../../nbs/artefacts/scale.ipynb #d3ed0291
 # This share of a count is no roughness, since among millions no scale is smooth.
 SLIGHT_MISFIT = 0.02
-# An uneven scale's counts are rough if they vary this many times more than chance.
-ROUGH_DISPERSION = 3
 
 
 def scale_for_scan(sample: Sample, spacing: Spacing) -> Spacing:
@@ -55,8 +59,8 @@ def scale_for_scan(sample: Sample, spacing: Spacing) -> Spacing:
         return spacing
     values, held = nearest_values(sample, 2 * NEARBY_VALUES)
     counts = held.astype(float)
-    is_rough = local_dispersion(counts, counts + (SLIGHT_MISFIT * counts) ** 2) > ROUGH_DISPERSION
-    has_shape = counts.var() > ROUGH_DISPERSION * counts.mean()
+    is_rough = local_dispersion(counts, counts + (SLIGHT_MISFIT * counts) ** 2) > ROUGH
+    has_shape = counts.var() > ROUGH * counts.mean()
     if not is_rough and (has_shape or has_regular_gaps(values)):
         return spacing
     if is_rough and (lattice := find_lattice(values)):
@@ -87,8 +91,6 @@ def recognise_scale(score: Recognised) -> Recognised:
     return replace(score, spacing=spacing, exposure=exposure, piles=find_piles(exposure))
 
 # %% ../../nbs/artefacts/scale.ipynb #9ba85bdd
-# For the finding on bins, two gaps are equal if they differ by less than this share.
-_SAME_GAP = 0.01
 _REGULAR_SHARE = 0.75  # A side has regular bins if this share of its gaps are equal.
 _WIDER = 1.4  # The finding needs one side's bins to be this many times as wide as the other's.
 
@@ -102,7 +104,7 @@ def bin_widths(sample: Sample) -> tuple[float, float] | None:
         if len(gaps) < 2 or counts[is_on_side].min() < FULL_COUNT:
             return None
         usual = gaps[len(gaps) // 2]
-        if np.mean(np.abs(gaps / usual - 1) < _SAME_GAP) < _REGULAR_SHARE:
+        if np.mean(np.abs(gaps / usual - 1) < STEP_MISS) < _REGULAR_SHARE:
             return None
         widths.append(float(usual))
     return (widths[0], widths[1]) if max(widths) > _WIDER * min(widths) else None

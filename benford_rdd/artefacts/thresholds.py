@@ -14,6 +14,7 @@ from scipy.special import ndtri
 from benford_rdd.artefacts.exposure import (
     CERTAIN_Z,
     CLEAR_Z,
+    FED_SHARE,
     FEWEST_HEAPS,
     FULL_COUNT,
     Band,
@@ -27,7 +28,7 @@ from benford_rdd.artefacts.findings import (
     show_places,
 )
 from benford_rdd.artefacts.heaps import Piles
-from benford_rdd.core.guards import HAIR, NUDGE, ROUNDING_ERROR, TINY
+from benford_rdd.core.guards import HAIR, HUGE, NUDGE, ROUNDING_ERROR, TINY
 from benford_rdd.core.summary import counted
 from benford_rdd.core.types import Flags, Floats
 
@@ -99,12 +100,11 @@ def clarity_of(signs: Floats, is_tested: Flags) -> Floats:
 
 # %% ../../nbs/artefacts/thresholds.ipynb #6b4190d3
 CALM_DIVISOR = 3  # One place in this many is less uneven than the usual lump.
-_UNKNOWN = 1e9  # This stands in for infinity, where no place is full enough to be measured.
 
 
 def _low_quantile(values: Floats, is_used: Flags) -> Floats:
     """For each width (widths, 1), the value that a third of its used places stay below."""
-    ascending = np.sort(np.where(is_used, values, _UNKNOWN), axis=1)
+    ascending = np.sort(np.where(is_used, values, HUGE), axis=1)
     ranks = is_used.sum(axis=1, keepdims=True) // CALM_DIVISOR
     return np.take_along_axis(ascending, ranks, axis=1)
 
@@ -186,7 +186,6 @@ def _total_lean(exposure: Exposure, places: Floats, width: float) -> tuple[float
 
 # %% ../../nbs/artefacts/thresholds.ipynb #c88c86b7
 MOST_IN_BANDS = 2 / 3  # If bands would cover this share of the score, its heaps are a comb.
-ONE_SIDED_SHARE = 0.3  # Thresholds have at least this share of their surplus missing on one side.
 
 
 def _fed_bands(exposure: Exposure, places: Floats) -> list[Band]:
@@ -201,7 +200,7 @@ def _fed_bands(exposure: Exposure, places: Floats) -> list[Band]:
     if is_used.sum() < 2 or width <= 0 or margin + 2 * half >= MOST_IN_BANDS * spacing:
         return []
     lean, error = _total_lean(exposure, places[is_used], width)
-    if abs(lean) < max(CLEAR_Z * error, ONE_SIDED_SHARE * surplus[is_used].sum()):
+    if abs(lean) < max(CLEAR_Z * error, FED_SHARE * surplus[is_used].sum()):
         return []
     below, above = (half + margin, half) if lean > 0 else (half, half + margin)
     return [(place - below, place + above) for place in places.tolist()]

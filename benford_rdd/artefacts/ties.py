@@ -17,6 +17,8 @@ from benford_rdd.artefacts.exposure import (
     CLEAR_Z,
     FULL_COUNT,
     NEARBY_VALUES,
+    STEP_MISS,
+    TALLEST_HEAPS,
     Exposure,
 )
 from benford_rdd.artefacts.findings import (
@@ -34,12 +36,10 @@ from benford_rdd.score.sample import Sample
 # %% ../../nbs/artefacts/ties.ipynb #378d475c
 _DENOMINATORS = (6, 7, 8, 9, 20)  # Heaps are compared with fractions that have these denominators.
 _TELLING_FRACTIONS = 10  # There are this many thirds, sixths and sevenths that tell of ratios.
-_TALLEST_HEAPS = 40  # This many heaps are looked at.
 # Scores are read as shares or percentages, plain or centred: a scale and a centre.
 _READINGS = [(1, 0), (100, 0), (1, 0.5), (100, 0.5)]
 _FINEST = 1e-5  # A share may have this rounding error, as with five decimals.
 _COARSEST = 0.006  # With a larger rounding error than this, as with one decimal, we cannot tell.
-_PRECISION_MARGIN = 1.01  # A share may miss its fraction by this many rounding errors.
 LARGEST_TIE = 4  # Ties are at most this many times the next highest heap. More needs another cause.
 
 
@@ -68,13 +68,13 @@ def are_ratios(exposure: Exposure, found: Piles) -> bool:
     if len(found.counts) < 2:
         return False
     z = (found.counts - found.ground) / np.sqrt(np.maximum(found.ground, 0.5))
-    order = np.argsort(-z, kind="stable")[:_TALLEST_HEAPS]
+    order = np.argsort(-z, kind="stable")[:TALLEST_HEAPS]
     fold, values = exposure.fold, exposure.scores(found.places[order[z[order] > CLEAR_Z]])
     if len(values) < 2:
         return False
     step = fold.unit if fold.on_lattice and fold.labels is None else 0
     for scale, centre in _READINGS:
-        precision = _PRECISION_MARGIN * max(step / 2 / scale, _FINEST)
+        precision = (1 + STEP_MISS) * max(step / 2 / scale, _FINEST)
         if precision <= _COARSEST and _on_simple_fractions(values / scale + centre, precision):
             return True
     return False

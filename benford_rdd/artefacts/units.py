@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.special import rel_entr
 
-from benford_rdd.artefacts.exposure import CERTAIN_Z, CLEAR_Z, FEWEST_HEAPS, Exposure
+from benford_rdd.artefacts.exposure import CERTAIN_Z, CLEAR_Z, FEWEST_HEAPS, TALLEST_HEAPS, Exposure
 from benford_rdd.artefacts.heaps import Piles, searched_range
 from benford_rdd.core.types import Flags, Floats, Ints
 
@@ -53,7 +53,6 @@ def try_sizes(exposure: Exposure, tall: Floats) -> Trials:
     return Trials(sizes[..., 0], hits, by_chance, evidence)
 
 # %% ../../nbs/artefacts/units.ipynb #0674ade0
-TALLEST_HEAPS = 40  # This many heaps, the tallest, are used to find a base unit.
 BASE_EVIDENCE = 9  # A base unit needs this log likelihood ratio, since many are tried.
 _TIE_DECIMALS = 6  # Figures that agree to this many decimals are ties, in any units of the score.
 

@@ -27,6 +27,7 @@ from benford_rdd.sorting.curve import (
     slip_columns,
     spline_basis,
 )
+from benford_rdd.sorting.windows import LEAST_PVALUE
 
 # %% ../../nbs/sorting/averaging.ipynb #cc2d691a
 BENDINGS = np.append(0, 0.003 * 4.0 ** np.arange(12))  # These variances of the spline are tried.
@@ -315,9 +316,6 @@ def step_models(sizes: Sizes, median: int) -> StepModels:
     return StepModels(belief[is_likely], shifts[is_likely], error[is_likely] / error[median])
 
 # %% ../../nbs/sorting/averaging.ipynb #9fd2c6ef
-LEAST_TAIL = 1e-200  # No shape's p-value is smaller than this, so that it has a finite z-score.
-
-
 @dataclass(frozen=True)
 class Averaged:
     """Each shape's test, averaged over the models. The arrays are (shapes,)."""
@@ -344,7 +342,7 @@ def _averaged(
     tail = average_tail(beliefs, favoured * fits.z, dispersion, freedom)
     median = median_models(sizes.belief, favoured * sizes.estimate)
     return Averaged(
-        tails=np.clip(2 * np.minimum(tail, 1 - tail), LEAST_TAIL, 1),
+        tails=np.clip(2 * np.minimum(tail, 1 - tail), LEAST_PVALUE, 1),
         signs=np.where(tail > 0.5, -favoured, favoured),
         models=list(map(products.model, median.tolist(), of_models(sizes.dispersion, median))),
         errors=np.sqrt(of_models(sizes.variance, median)),

@@ -12,7 +12,14 @@ import numpy as np
 
 from benford_rdd.artefacts.choices import ADJUSTMENTS
 from benford_rdd.artefacts.cycles import Cycled, recurring_step
-from benford_rdd.artefacts.exposure import CERTAIN_Z, CLEAR_Z, Exposure
+from benford_rdd.artefacts.exposure import (
+    CALM,
+    CERTAIN_Z,
+    CLEAR_Z,
+    FED_SHARE,
+    NEARBY_VALUES,
+    Exposure,
+)
 from benford_rdd.artefacts.findings import (
     Finding,
     Recognised,
@@ -37,7 +44,6 @@ from benford_rdd.sorting.fit import Fit, fit_scan
 _SPIKE_HEIGHT = 1.2  # A spike holds more than this many times the scores of its higher neighbour.
 _SPIKE_DROP = 1000  # The evidence has all but gone if the p-value grows by this factor.
 _SPIKE_FLOOR = 0.001  # A p-value below this has not gone, however much it has grown.
-_FED_SHARE = 1 / 3  # A hole feeds a spike if this share of the spike's scores are missing from it.
 
 
 def _is_fed(score: Recognised, fit: Fit, found: Estimates, place: float) -> bool:
@@ -51,7 +57,7 @@ def _is_fed(score: Recognised, fit: Fit, found: Estimates, place: float) -> bool
     left, heap, right = tally.count - expected
     losing, gaining = (left, right) if fit.side > 0 else (right, left)
     hole = min(gaining, 0) - losing
-    return bool(hole > max(_FED_SHARE * heap, CLEAR_Z * np.sqrt(expected.sum())))
+    return bool(hole > max(FED_SHARE * heap, CLEAR_Z * np.sqrt(expected.sum())))
 
 
 def _heaps_in_window(score: Recognised, fit: Fit) -> Piles:
@@ -180,16 +186,16 @@ def peak(score: Recognised, fit: Fit) -> Finding | None:
     )
 
 # %% ../../nbs/sorting/causes.ipynb #54a14fa7
-_REPEATED = 1.7  # Repeats are named from this dispersion on. Less is common, and matters little.
-_RARE_ENTRIES = 8  # This many entries at each end of the sample hold its rarest values.
-_SINGLES = 0.35  # Independent rows leave more than this share of those values with a single score.
+_SINGLES = (
+    0.35  # Independent rows leave more than this share of the end values with a single score.
+)
 _REPEAT_FACTOR = 3  # The lowest of their counts is within this factor of the dispersion.
 
 
 def _rare_values_repeat(sample: Sample, dispersion: float) -> bool:
     """Whether the outermost values occur several times each, about as the dispersion implies."""
-    last = max(len(sample.values) - _RARE_ENTRIES, 0)
-    counts = np.append(sample.distinct(0, _RARE_ENTRIES)[1], sample.distinct(last)[1])
+    last = max(len(sample.values) - NEARBY_VALUES, 0)
+    counts = np.append(sample.distinct(0, NEARBY_VALUES)[1], sample.distinct(last)[1])
     fits_dispersion = 1 / _REPEAT_FACTOR < counts.min() / dispersion < _REPEAT_FACTOR
     return bool(np.mean(counts == 1) < _SINGLES and fits_dispersion)
 
@@ -200,7 +206,7 @@ def repeats(score: Recognised, fit: Fit) -> Finding | None:
     if sample.rows and sample.rows.clusters is not None:
         return None
     if score.spacing.repeats == 1:
-        if model.dispersion < _REPEATED or model.slip or score.knows(Cycled, Heaped, Ratios):
+        if model.dispersion < CALM or model.slip or score.knows(Cycled, Heaped, Ratios):
             return None
         if not _rare_values_repeat(sample, model.dispersion):
             return None

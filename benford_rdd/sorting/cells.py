@@ -119,7 +119,6 @@ FEWEST_EVEN_CELLS = 4  # Even a small sample has this many even cells on each si
 # The measured dispersion is noisy, so only this share of it widens the cells.
 DISPERSION_SHARE = 0.5
 MOST_NARROWING = 1e4  # No cell is much narrower than the bandwidth divided by this.
-_MOST_SPLITS = 30  # This many narrower edges are more than that limit ever allows.
 # Each edge near the cutoff is this many times as far from it as the one before.
 _RUNG_RATIO = PUBLISHED_LAW[0] ** -0.5
 
@@ -149,8 +148,9 @@ def _near_edges(even: Cells, ends: Floats, overdispersion: float) -> Floats:
     wanted = max(FULL_COUNT * overdispersion / density, ends[-1] / MOST_NARROWING)
     # We go on to the edge that is nearest to the wanted width, which may be half a rung below it.
     narrowest = min(wanted / np.sqrt(_RUNG_RATIO), ends[0])
-    edges = ends[SPLIT_CELLS - 1] / _RUNG_RATIO ** np.arange(_MOST_SPLITS, 0, -1)
-    return np.asarray(edges[edges > narrowest])
+    widest = ends[SPLIT_CELLS - 1]
+    n_splits = int(np.log(widest / narrowest) / np.log(_RUNG_RATIO))
+    return np.asarray(widest / _RUNG_RATIO ** np.arange(n_splits, 0, -1))
 
 
 def cut_cells(score: Recognised) -> tuple[Cells, float]:

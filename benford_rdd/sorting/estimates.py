@@ -13,7 +13,8 @@ import numpy as np
 from scipy.special import ndtr, ndtri
 
 from benford_rdd.artefacts.exposure import CLEAR_Z
-from benford_rdd.core.guards import NEGLIGIBLE, ROUNDING_ERROR
+from benford_rdd.artefacts.link import LONGEST_STEP
+from benford_rdd.core.guards import LOG_RANGE, NEGLIGIBLE, ROUNDING_ERROR
 from benford_rdd.core.types import Floats
 from benford_rdd.sorting.averaging import Averaged, average_over_models
 from benford_rdd.sorting.cells import Cells
@@ -140,7 +141,6 @@ def fit_once(
 
 # %% ../../nbs/sorting/estimates.ipynb #15f9dfaf
 MOST_ROUNDS = 8  # The fit is repeated at most this many times.
-LARGEST_CHANGE = 1.5  # One round changes a log density by at most this much.
 # In a settled fit, the log densities at the cutoff change by less than this.
 SETTLED_AT_CUTOFF = 0.1
 
@@ -151,7 +151,7 @@ def fit_sorting(fit: Fit, model: Model, has_step: bool, has_moves: bool) -> Fitt
     for _ in range(MOST_ROUNDS):
         curve = fit_once(cells, expected, model, has_step, side)
         change = curve.with_step - np.log(expected / cells.effective_exposure)
-        change = change.clip(-LARGEST_CHANGE, LARGEST_CHANGE)
+        change = change.clip(-LONGEST_STEP, LONGEST_STEP)
         expected = np.maximum(expected * np.exp(change), least_count(cells))
         if np.abs(change[cells.inner == 0]).max(initial=0) < SETTLED_AT_CUTOFF:
             break
@@ -208,7 +208,6 @@ def move_factors(cells: Cells, moved: Bunching, scores: Floats, spike_side: int)
     return MoveFactors(density, spike, jump, errors)
 
 # %% ../../nbs/sorting/estimates.ipynb #b65e176d
-_LOG_RANGE = 200  # A log density is kept within this range, so that products of it stay finite.
 Pattern: TypeAlias = Literal["bunching", "hole", "step"]
 
 
@@ -238,7 +237,7 @@ def _cell_errors(curve: FittedSorting, moves: MoveFactors, inflation: float) -> 
 def _without_sorting(fit: Fit) -> Floats:
     """The response less its noise, as densities (cells,)."""
     logs = fit.linear - fit.noise @ (fit.precision @ fit.linear)
-    return np.asarray(np.exp(logs.clip(-_LOG_RANGE, _LOG_RANGE)))
+    return np.asarray(np.exp(logs.clip(-LOG_RANGE, LOG_RANGE)))
 
 
 def _account(fit: Fit, moved: Bunching, rejects: bool) -> SortingAccount:

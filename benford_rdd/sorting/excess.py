@@ -20,7 +20,6 @@ from benford_rdd.sorting.cells import Cells
 # Sorting that reaches over more than this share of the bandwidth looks like a step.
 WIDEST_REACH = 0.7
 REACH_RATIO = 1.3  # Each reach that is tried is this many times the next shorter one.
-_MOST_REACHES = 40  # This many reaches go down to the narrowest cell.
 PEAKEDNESS = 8  # At first, a peaked profile falls this much faster than a taper.
 
 
@@ -35,7 +34,8 @@ class Moves(NamedTuple):
 def _reaches(cells: Cells) -> Floats:
     """The cells' edges (reaches,) that are nearest to a ladder of ever shorter distances."""
     edges = np.unique(cells.outer)
-    wanted = np.log(WIDEST_REACH * edges[-1]) - np.log(REACH_RATIO) * np.arange(_MOST_REACHES)
+    widest, rung = np.log(WIDEST_REACH * edges[-1]), np.log(REACH_RATIO)
+    wanted = np.arange(widest, np.log(edges[0]) - rung, -rung)
     return np.unique(edges[np.abs(np.log(edges)[:, None] - wanted).argmin(axis=0)])
 
 

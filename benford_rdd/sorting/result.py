@@ -14,6 +14,7 @@ from typing import TYPE_CHECKING, Literal, TypeAlias
 import pandas as pd
 
 from benford_rdd.artefacts.choices import Adjustment, Choices
+from benford_rdd.artefacts.exposure import MATCHING_SHARE
 from benford_rdd.artefacts.findings import Finding
 from benford_rdd.core.summary import (
     Result,
@@ -261,7 +262,6 @@ def quiet_text(scan: ScanResult) -> str:
     )
 
 # %% ../../nbs/sorting/result.ipynb #47932191
-_MATCHING_SHARE = 0.5  # The deficit must be at least this share of the surplus.
 Fate: TypeAlias = Literal["moved", "extra", "missing"]
 UNITS: dict[Fate, str] = {
     "moved": "Units moved",
@@ -285,7 +285,7 @@ def fate_of_units(scan: ScanResult) -> Fate:
     losing_side = -1 if scan.direction == "right" else 1
     table = fitted.table()[(cells.side == losing_side) & (cells.outer <= reach)]
     deficit = (table.smooth - table["count"]).sum()
-    return "moved" if deficit >= _MATCHING_SHARE * scan.excess else "extra"
+    return "moved" if deficit >= MATCHING_SHARE * scan.excess else "extra"
 
 # %% ../../nbs/sorting/result.ipynb #89c2fd35
 _OTHER_CAUSES: dict[str, str] = {

@@ -13,7 +13,7 @@ from scipy.special import chdtr, chdtrc
 
 from benford_rdd.artefacts.accounts import recognise_heaps
 from benford_rdd.artefacts.choices import BANDWIDTH_POINTS, Choices, in_score_units
-from benford_rdd.artefacts.exposure import even_exposure
+from benford_rdd.artefacts.exposure import CALM, ROUGH, even_exposure
 from benford_rdd.artefacts.extremes import recognise_bulk
 from benford_rdd.artefacts.findings import Recognised, Recogniser
 from benford_rdd.artefacts.gaps import cut_donut, recognise_gap, recognise_skipped_value
@@ -25,7 +25,7 @@ from benford_rdd.core.errors import NotApplicableError
 from benford_rdd.score.fold import Fold
 from benford_rdd.score.sample import Sample
 from benford_rdd.score.spacing import Spacing
-from benford_rdd.sorting.cells import measure
+from benford_rdd.sorting.cells import EVEN_CELLS, measure
 from benford_rdd.sorting.clusters import count_clusters, weigh_rows
 from benford_rdd.sorting.fit import Fit, fit_scan
 from benford_rdd.sorting.reference import fold_alike
@@ -67,10 +67,6 @@ def recognise(
     return score
 
 # %% ../../nbs/sorting/stages.ipynb #b100165a
-ROUGH_FIT = 3  # A fit is rough if it allows for this many times the variance of independent scores.
-# Cells count as calm if they differ by at most this many times what chance gives.
-CALM_NOISE = 1.35
-FINE_CELLS = 40  # This many cells on each side show whether the noise is everywhere.
 LEAST_PAIR_VARIANCE = 1 / 5  # A pair of cells needs this variance, which takes about one score.
 FEWEST_PAIRS = 20  # This many such pairs are needed to tell.
 SQUARE_CAP = 2  # One pair's squared z-score adds at most this much to the measure of that noise.
@@ -84,7 +80,7 @@ def extra_noise(score: Recognised, fit: Fit) -> float:
 def widespread_noise(score: Recognised, fit: Fit) -> float:
     """How many times more than chance most neighbouring cells differ; infinite if few can tell."""
     exposure = score.exposure
-    cells = measure(score, np.linspace(0, exposure.bandwidth, FINE_CELLS + 1)[1:])
+    cells = measure(score, np.linspace(0, exposure.bandwidth, 2 * EVEN_CELLS + 1)[1:])
     cells = cells.only(cells.exposure > 0)
     curve = np.interp(cells.place, fit.cells.place, fit.pilot / fit.cells.effective_exposure)
     counts, expected = cells.effective_count, curve * cells.effective_exposure
@@ -100,8 +96,6 @@ def widespread_noise(score: Recognised, fit: Fit) -> float:
     return float(squares.clip(max=SQUARE_CAP).mean() / by_chance)
 
 # %% ../../nbs/sorting/stages.ipynb #3320f3e9
-# A narrower fit is taken only if it allows for less than this many times that variance.
-SMOOTH_FIT = 1.5
 MOST_HALVINGS = 3  # The bandwidth is halved at most this many times.
 
 
@@ -111,9 +105,9 @@ def recognise_and_fit(
     """Recognise a score and fit it, with a narrower bandwidth if that ends the misfit."""
     score = recognise(sample, spacing, choices, clear_of)
     fit = fit_scan(score)
-    if choices.bandwidth or extra_noise(score, fit) < ROUGH_FIT:
+    if choices.bandwidth or extra_noise(score, fit) < ROUGH:
         return score, fit
-    if widespread_noise(score, fit) > CALM_NOISE:
+    if widespread_noise(score, fit) > CALM:
         return score, fit
     fold = score.exposure.fold
     for halvings in range(1, MOST_HALVINGS + 1):
@@ -126,6 +120,6 @@ def recognise_and_fit(
             its_fit = fit_scan(narrow)
         except NotApplicableError:
             break
-        if extra_noise(narrow, its_fit) < SMOOTH_FIT:
+        if extra_noise(narrow, its_fit) < CALM:
             return narrow, its_fit
     return score, fit

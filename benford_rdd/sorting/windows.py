@@ -13,7 +13,7 @@ import numpy as np
 from scipy.special import ndtr, ndtri, stdtr, stdtrit
 
 from benford_rdd.artefacts.exposure import FULL_COUNT
-from benford_rdd.core.guards import ROUNDING_ERROR
+from benford_rdd.core.guards import HAIR, HUGE, ROUNDING_ERROR
 from benford_rdd.core.types import Flags, Floats, Ints
 from benford_rdd.paper.law import PUBLISHED_LAW
 from benford_rdd.sorting.cells import Cells
@@ -116,7 +116,6 @@ def sorting_shapes(cells: Cells, expected: Floats, heap_sides: list[int]) -> Sha
 
 # %% ../../nbs/sorting/windows.ipynb #d127f8cc
 _DRAWS = 1024  # This many draws give the chance that some window is extreme.
-_JITTER = 1e-7  # Adding this to each variance lets a singular correlation matrix be factorised.
 
 
 @cache
@@ -137,12 +136,12 @@ def _extreme_windows(tails: Floats) -> tuple[Ints, Floats]:
 def _draws_given_one(correlation: Floats, windows: Ints, z: Floats) -> Floats:
     """Correlated normals (draws, windows), given that in each draw one window has a z-score."""
     size = len(correlation)
-    draws = _normals(size) @ np.linalg.cholesky(correlation + _JITTER * np.eye(size)).T
+    draws = _normals(size) @ np.linalg.cholesky(correlation + HAIR * np.eye(size)).T
     draws += correlation[windows] * (z - draws[np.arange(_DRAWS), windows])[:, None]
     return np.asarray(draws)
 
 # %% ../../nbs/sorting/windows.ipynb #09e977d5
-_LEAST_P = 1e-250  # No p-value is smaller than this, so that each has a logarithm.
+LEAST_PVALUE = 1e-250  # No p-value is smaller than this, so that each has a logarithm.
 
 # %% ../../nbs/sorting/windows.ipynb #7a37add4
 def chance_of_any(correlation: Floats, tails: Floats) -> float:
@@ -156,7 +155,7 @@ def chance_of_any(correlation: Floats, tails: Floats) -> float:
 
 def two_sided(z: Floats) -> Floats:
     """The two-sided normal p-value, never exactly 0."""
-    return np.asarray(np.maximum(2 * ndtr(-np.abs(z)), _LEAST_P))
+    return np.asarray(np.maximum(2 * ndtr(-np.abs(z)), LEAST_PVALUE))
 
 # %% ../../nbs/sorting/windows.ipynb #49cb6403
 def strongest(tails: Floats, weights: Floats, correlation: Floats) -> tuple[int, float]:
@@ -165,12 +164,9 @@ def strongest(tails: Floats, weights: Floats, correlation: Floats) -> tuple[int,
     return best, chance_of_any(correlation, np.minimum(tails[best] * weights / weights[best], 1))
 
 # %% ../../nbs/sorting/windows.ipynb #72da04f7
-_MOST_FREEDOM = 1e9  # This stands in for infinity, which older versions of scipy do not take.
-
-
 def t_tail(z: Floats | float, freedom: Floats | float) -> Floats:
     """The chance that Student's t is above `z`, never exactly 0."""
-    return np.asarray(np.maximum(stdtr(np.minimum(freedom, _MOST_FREEDOM), -z), _LEAST_P))
+    return np.asarray(np.maximum(stdtr(np.minimum(freedom, HUGE), -z), LEAST_PVALUE))
 
 
 def t_tails(z: Floats, freedom: Floats) -> Floats:
@@ -180,4 +176,4 @@ def t_tails(z: Floats, freedom: Floats) -> Floats:
 
 def t_point(chance: float, freedom: float) -> float:
     """The value that Student's t exceeds with this chance."""
-    return float(stdtrit(min(freedom, _MOST_FREEDOM), 1 - chance))
+    return float(stdtrit(min(freedom, HUGE), 1 - chance))
