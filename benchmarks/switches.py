@@ -83,20 +83,20 @@ RULES = {
         "sorting.fit.fit_scan", "exposure.gap is not None", "False"
     ),
     "a skipped value": Switch("artefacts.gaps.recognise_skipped_value", None, "score"),
-    "marginal units": Switch("artefacts.marginal_unit.recognise_marginal_units", None, "score"),
-    "cutoffs that collide": Switch("artefacts.marginal_unit.cutoffs_collide", None, "False"),
+    "marginal units": Switch("artefacts.ties.recognise_marginal_units", None, "score"),
+    "cutoffs that collide": Switch("artefacts.ties.cutoffs_collide", None, "False"),
     "ratios and their ties": Switch("artefacts.ties.recognise_ties", None, "score"),
     "too many ties are evidence": Switch(
         "artefacts.ties.are_ties", "LARGEST_TIE * next_heap", "np.inf"
     ),
     # The bulk and the bandwidth.
-    "extremes": Switch("artefacts.extremes.count_extremes", None, "0"),
+    "extremes": Switch("artefacts.choices.count_extremes", None, "0"),
     "the outermost thousandth is trimmed": Switch(
-        "artefacts.extremes.end_of_bulk", "TRIMMED_SHARE", "0"
+        "artefacts.choices.end_of_bulk", "TRIMMED_SHARE", "0"
     ),
-    "floors and ceilings": Switch("artefacts.extremes.within_limits", None, "low, high"),
+    "floors and ceilings": Switch("artefacts.choices.within_limits", None, "low, high"),
     "a floor needs a cliff": Switch(
-        "artefacts.extremes.within_limits", "CLIFF * outside <= inside", "True"
+        "artefacts.choices.within_limits", "CLIFF * outside <= inside", "True"
     ),
     "the long side is cut short": Switch("artefacts.choices._own_bandwidth", "LOPSIDEDNESS", "1e9"),
     "at least 16 points a side": Switch(
@@ -119,7 +119,7 @@ RULES = {
     ),
     "wide catchments have three nodes": Switch("artefacts.rounding._catchments", "_NODES", "1"),
     "habits of rounding drift": Switch("artefacts.rounding.rounding_prior", "DRIFT_SPREAD", "1e-3"),
-    "the axis is stretched at its ends": Switch("artefacts.link.stretched", "END_STRETCH", "0"),
+    "the axis is stretched at its ends": Switch("artefacts.rounding.stretched", "END_STRETCH", "0"),
     "a heap's weight allows for the fit's error": Switch(
         "artefacts.rounding.heap_exposure", "+ doubt", "+ 0"
     ),
@@ -190,9 +190,9 @@ RULES = {
     ),
     "a spike is no jump": Switch("sorting.scan._spike_side", None, "0"),
     "a peaked profile of moves": Switch(
-        "sorting.excess._profiles", ", taper / (1 + PEAKEDNESS * middles / reaches)", ""
+        "sorting.estimates._profiles", ", taper / (1 + PEAKEDNESS * middles / reaches)", ""
     ),
-    "wide moves are less certain": Switch("sorting.excess.average_moves", "REACH_ERROR", "0"),
+    "wide moves are less certain": Switch("sorting.estimates.average_moves", "REACH_ERROR", "0"),
     "heaps hide part of a jump": Switch("sorting.detectable._hidden_share", None, "0"),
     "the detectable jump averages the models": Switch(
         "sorting.detectable._critical_step",

@@ -122,7 +122,6 @@ website:
               - sorting/curve.ipynb
               - sorting/averaging.ipynb
               - sorting/fit.ipynb
-              - sorting/excess.ipynb
               - artefacts/choices.ipynb
           - section: Each finding
             contents:
@@ -131,15 +130,12 @@ website:
               - artefacts/heaps.ipynb
               - artefacts/rounding.ipynb
               - artefacts/units.ipynb
-              - artefacts/link.ipynb
               - artefacts/cycles.ipynb
               - artefacts/thresholds.ipynb
               - artefacts/accounts.ipynb
               - artefacts/gaps.ipynb
               - artefacts/ties.ipynb
-              - artefacts/marginal_unit.ipynb
               - artefacts/mirror_image.ipynb
-              - artefacts/extremes.ipynb
               - sorting/causes.ipynb
           - section: Each further check
             contents:

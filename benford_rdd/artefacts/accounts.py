@@ -13,22 +13,20 @@ import numpy as np
 
 from benford_rdd.artefacts.cycles import cycle_account
 from benford_rdd.artefacts.exposure import Band
-from benford_rdd.artefacts.findings import (
-    PARAMETER_CHARGE,
-    Account,
-    Recognised,
-)
+from benford_rdd.artefacts.findings import PARAMETER_CHARGE, Account, Recognised
 from benford_rdd.artefacts.heaps import searched_range, with_irregular_heaps
-from benford_rdd.artefacts.link import (
+from benford_rdd.artefacts.rounding import (
     LUMPINESSES,
+    SMOOTH_LUMPINESS,
+    Heaped,
     Link,
     curve_prior,
     curve_regressors,
     fit_link,
     lumpiness_costs,
     rough_curve,
+    rounding_account,
 )
-from benford_rdd.artefacts.rounding import SMOOTH_LUMPINESS, Heaped, rounding_account
 from benford_rdd.artefacts.thresholds import OtherThresholds, find_thresholds, thresholds_account
 from benford_rdd.artefacts.units import is_coarse_lattice
 from benford_rdd.core.guards import QUARTER_STEP

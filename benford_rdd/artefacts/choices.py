@@ -8,18 +8,21 @@ __all__ = []
 # %% ../../nbs/artefacts/choices.ipynb #6dac344c
 import datetime as dt
 from collections.abc import Iterable
-from dataclasses import dataclass
-from typing import Any, Literal, TypeAlias, get_args
+from dataclasses import dataclass, replace
+from typing import Any, Literal, NamedTuple, TypeAlias, get_args
 
 import numpy as np
 import pandas as pd
 
-from benford_rdd.artefacts.exposure import FULL_COUNT, Exposure
+from benford_rdd.artefacts.exposure import CERTAIN_Z, FULL_COUNT, NEARBY_VALUES, Exposure
+from benford_rdd.artefacts.findings import Finding, Recognised, make_finding, show_places
+from benford_rdd.artefacts.heaps import Piles
 from benford_rdd.core.errors import NotApplicableError, check_between, check_choice
 from benford_rdd.core.guards import HAIR, NUDGE, QUARTER_STEP, ROUNDING_ERROR
-from benford_rdd.core.types import Floats
+from benford_rdd.core.summary import in_words
+from benford_rdd.core.types import Flags, Floats, Ints
 from benford_rdd.score.fold import Fold
-from benford_rdd.score.sample import Sample
+from benford_rdd.score.sample import QUARTILES, Sample
 from benford_rdd.score.spacing import nearest_values
 
 # %% ../../nbs/artefacts/choices.ipynb #47cac054
@@ -194,3 +197,151 @@ def in_score_units(bandwidth: float, fold: Fold, cutoff: float) -> float:
     if fold.labels is not None:
         return float(_distances_of_values(fold, cutoff)[: round(bandwidth)][-1])
     return float((bandwidth / (1 if fold.on_lattice else _INSIDE) + fold.hole) * fold.unit)
+
+# %% ../../nbs/artefacts/choices.ipynb #ca9eb467
+SEARCHED_DIVISOR = 5  # The outermost one in this many scores is searched for extremes.
+OUTER_PROBES = 20  # A gap is looked for between each of this many outermost scores.
+INNER_PROBES = 40  # It is also looked for at this many places further in.
+NEXT_DIVISOR = 50  # A gap is compared with the stretch that holds the next one in this many scores.
+QUARTILE_DIVISOR = 20  # That stretch counts as at least the interquartile range divided by this.
+ISOLATION = 3  # The gap before an extreme is at least this many times as long as that stretch.
+MOST_CODES = 5  # This many distinct values at one end can be extremes.
+# This share of the scores at each end lies outside the bulk, where cells are empty.
+TRIMMED_SHARE = 0.001
+
+
+class End(NamedTuple):
+    """One end of the bulk as a place, and the number of extremes beyond it with the nearest one."""
+
+    place: float
+    n_extremes: int
+    extreme: float
+
+
+def _from_end(sample: Sample, side: int, depths: Ints | int) -> Floats:
+    """The scores that have so many others beyond them, at the lower (-1) or the upper (1) end."""
+    depths = np.clip(depths, 0, sample.n - 1)
+    return sample.ranked(depths if side < 0 else sample.n - 1 - depths)
+
+
+def _probes(sample: Sample, side: int) -> Floats:
+    """The scores between which we look for a gap, from the outermost one inwards."""
+    deepest = sample.n // SEARCHED_DIVISOR
+    further_in = np.linspace(0, deepest, INNER_PROBES).astype(np.int64)
+    depths = np.append(np.arange(min(OUTER_PROBES, deepest)), further_in)
+    return _from_end(sample, side, np.sort(depths))
+
+
+def _are_isolated(fold: Fold, side: int, depths: Ints) -> Flags:
+    """Whether so many of the outermost scores lie beyond a long empty stretch."""
+    sample = fold.sample
+    outer, inner = _from_end(sample, side, depths - 1), _from_end(sample, side, depths)
+    further = _from_end(sample, side, depths + max(sample.n // NEXT_DIVISOR, OUTER_PROBES))
+    # The next scores may all be equal, so their stretch counts as at least this long.
+    middle_half = float(np.ptp(sample.quantiles(QUARTILES)))
+    shortest = max(middle_half / QUARTILE_DIVISOR, fold.unit * fold.point_width)
+    stretch = np.maximum(np.abs(further - inner), shortest)
+    is_gap = (np.abs(outer - inner) > ISOLATION * stretch) & (stretch > 0)
+    return np.asarray(is_gap & (side * (inner - fold.origin) > 0))
+
+
+def count_extremes(fold: Fold, side: int) -> int:
+    """The number of extremes at the lower (-1) or the upper (1) end."""
+    sample, probes = fold.sample, _probes(fold.sample, side)
+    below = sample.below(probes[1:] / 2 + probes[:-1] / 2)
+    depths, is_new_value = below if side < 0 else sample.n - below, np.diff(probes) != 0
+    are_few = np.cumsum(is_new_value) <= MOST_CODES
+    isolated = depths[is_new_value & are_few & _are_isolated(fold, side, depths)]
+    if not len(isolated):
+        return 0
+    # Among a handful of unevenly spaced values, a long gap is nothing special.
+    return int(isolated[-1]) if fold.on_lattice or sample.n_distinct >= len(probes) // 2 else 0
+
+
+def end_of_bulk(fold: Fold, side: int) -> End:
+    """The lower (-1) or the upper (1) end of the bulk."""
+    sample, count = fold.sample, count_extremes(fold, side)
+    end = float(_from_end(sample, side, count + int(TRIMMED_SHARE * sample.n)))
+    return End((end - fold.origin) / fold.unit, count, float(_from_end(sample, side, count - 1)))
+
+# %% ../../nbs/artefacts/choices.ipynb #9e9a3621
+# At least this many times as many scores lie just inside a floor or a ceiling as just beyond.
+CLIFF = 4
+
+
+def within_limits(even: Exposure, piles: Piles, low: float, high: float) -> tuple[float, float]:
+    """Two places, moved inwards to any floor or ceiling: a heap at the edge of a cliff."""
+    sample, piles = even.fold.sample, piles.only(piles.z > CERTAIN_Z)
+    if not len(piles.places):
+        return low, high
+    below = sample.below(even.positions(piles.places - even.half))
+    beyond = np.where(piles.places < 0, below, sample.n - below - piles.counts)
+    is_limit = piles.counts > beyond + piles.neighbours.sum(axis=0)
+    width = np.ceil(even.own) if even.fold.on_lattice else even.own
+    outwards = np.sign(piles.places) * (even.half + width / 2)
+    outside, inside = even.count(piles.places + np.array([outwards, -outwards]), width / 2)
+    is_limit &= CLIFF * outside <= inside
+    distant = np.abs(piles.places) > max(even.own, NEARBY_VALUES * even.fold.point_width)
+    limits = piles.places[is_limit & distant]
+    return float(limits[limits < 0].max(initial=low)), float(limits[limits > 0].min(initial=high))
+
+# %% ../../nbs/artefacts/choices.ipynb #0947bf4f
+class Extremes(NamedTuple):
+    """Some scores lie far from all the others, at one end or both."""
+
+    below: End
+    above: End
+
+    def finding(self, score: Recognised) -> Finding:
+        exposure, told = score.exposure, []
+        for end, further in zip(self, ["or less", "or more"], strict=True):
+            if end.n_extremes:
+                place = np.array([end.extreme - exposure.fold.origin]) / exposure.fold.unit
+                told.append(f"{end.n_extremes:,} at {show_places(exposure, place)} {further}")
+        return make_finding(
+            "extremes",
+            "Some scores lie far from all the others, as codes for a missing value do: "
+            f"{in_words(told)}. They play no part in the scan;",
+            "if they are codes, set them to missing.",
+        )
+
+
+# A placebo uses this share of the way to the real cutoff, as sorting spills over the rest.
+CLEARANCE = 0.8
+
+
+def bulk_of(fold: Fold, clear_of: float | None) -> tuple[float, float, Extremes]:
+    """The two places between which the scan may fit, and all the extremes beyond them."""
+    below, above = end_of_bulk(fold, -1), end_of_bulk(fold, 1)
+    low, high = below.place, above.place
+    if clear_of is not None:
+        limit = fold.hole + CLEARANCE * fold.distance_to(clear_of)
+        is_above = clear_of > fold.positions(np.zeros(1))[0]
+        low, high = (low, min(high, limit)) if is_above else (max(low, -limit), high)
+    return low, high, Extremes(below, above)
+
+
+def _if_it_matters(end: End, plain: Exposure) -> End:
+    """An end of the bulk, with no extremes unless they are worth naming."""
+    place = (end.extreme - plain.fold.origin) / plain.fold.unit
+    matters = abs(place) < plain.bandwidth or abs(place - end.place) > plain.bandwidth / 2
+    return end if matters else end._replace(n_extremes=0)
+
+
+def between(score: Recognised, low: float, high: float, extremes: Extremes) -> Recognised:
+    """The score with its bulk between two places, its bandwidth, and no piles outside the bulk."""
+    fold, given = score.exposure.fold, score.choices.bandwidth
+    given = in_fold_units(given, fold, score.sample.cutoff) if given else None
+    plain = replace(plain_exposure(fold, low, high, given), gap=score.exposure.gap)
+    places = score.piles.places
+    is_inside = (low + plain.half < places) & (places < high - plain.half)
+    piles = score.piles.only(is_inside & ~plain.is_left_out(places))
+    score = replace(score, exposure=plain, piles=piles)
+    named = Extremes(*(_if_it_matters(end, plain) for end in extremes))
+    return score.noting(named) if any(end.n_extremes for end in named) else score
+
+
+def recognise_bulk(score: Recognised) -> Recognised:
+    """Leave out extremes, floors and ceilings, and choose the bandwidth within the rest."""
+    low, high, extremes = bulk_of(score.exposure.fold, score.clear_of)
+    return between(score, *within_limits(score.exposure, score.piles, low, high), extremes)

@@ -8,11 +8,10 @@ __all__ = ['Finding']
 # %% ../../nbs/artefacts/findings.ipynb #cdf1608f
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Literal, NamedTuple, Protocol, TypeAlias
+from typing import TYPE_CHECKING, Literal, NamedTuple, Protocol, TypeAlias
 
 import numpy as np
 
-from benford_rdd.artefacts.choices import Adjustment, Choices
 from benford_rdd.artefacts.exposure import Exposure
 from benford_rdd.artefacts.heaps import NO_PILES, Piles
 from benford_rdd.core.summary import in_words, show
@@ -20,6 +19,9 @@ from benford_rdd.core.types import Floats
 from benford_rdd.score.fold import Fold
 from benford_rdd.score.sample import Sample
 from benford_rdd.score.spacing import Spacing
+
+if TYPE_CHECKING:
+    from benford_rdd.artefacts.choices import Adjustment, Choices
 
 # %% ../../nbs/artefacts/findings.ipynb #c3410f32
 @dataclass(frozen=True)
@@ -62,7 +64,7 @@ class Recognised:
 
     sample: Sample
     spacing: Spacing
-    choices: Choices
+    choices: "Choices"
     exposure: Exposure
     piles: Piles = NO_PILES
     facts: tuple[Fact, ...] = ()
@@ -79,7 +81,7 @@ class Recognised:
         """Whether there is a fact of one of these classes."""
         return any(isinstance(fact, kinds) for fact in self.facts)
 
-    def allows(self, adjustment: Adjustment) -> bool:
+    def allows(self, adjustment: "Adjustment") -> bool:
         """Whether the user lets the scan make an adjustment."""
         return adjustment in self.choices.allowed
 

@@ -9,11 +9,7 @@ __all__ = []
 import numpy as np
 from scipy.special import chdtr
 
-from benford_rdd.artefacts.findings import (
-    Finding,
-    Recognised,
-    make_finding,
-)
+from benford_rdd.artefacts.findings import Finding, Recognised, make_finding
 from benford_rdd.core.types import Floats
 from benford_rdd.score.sample import Sample
 from benford_rdd.score.spacing import nearest_values

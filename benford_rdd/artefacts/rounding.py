@@ -7,11 +7,12 @@ __all__ = []
 
 # %% ../../nbs/artefacts/rounding.ipynb #518b6047
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
-from scipy.special import softmax
+from scipy.special import softmax, xlogy
 
 from benford_rdd.artefacts.exposure import CERTAIN_Z, FEWEST_HEAPS, LIKELY_Z, Exposure
 from benford_rdd.artefacts.findings import (
@@ -24,23 +25,145 @@ from benford_rdd.artefacts.findings import (
     show_places,
 )
 from benford_rdd.artefacts.heaps import Piles, lumpiness_weight, searched_range
-from benford_rdd.artefacts.link import (
-    Link,
-    LinkFit,
-    Prior,
-    curve_prior,
-    curve_regressors,
-    fit_link,
-    lumpiness_costs,
-    measured_lumpiness,
-    rough_curve,
-    stretched,
-)
 from benford_rdd.artefacts.units import Unit, all_places, find_units, is_among
-from benford_rdd.core.guards import NUDGE
+from benford_rdd.core.guards import LOG_RANGE, NUDGE, ROUNDING_ERROR
 from benford_rdd.core.summary import in_words, show
 from benford_rdd.core.types import Flags, Floats, Ints
 from benford_rdd.score.sample import Sample
+
+# %% ../../nbs/artefacts/rounding.ipynb #39e5e85e
+class Link(NamedTuple):
+    """The parts that make up some counts. Every cell has at least one part."""
+
+    cell: Ints  # (parts,): the cell that each part adds to, in ascending order
+    width: Floats  # (parts,)
+    regressors: Floats  # (parts, coefficients)
+
+    def predict(self, coefficients: Floats) -> tuple[Floats, Floats]:
+        """The expected counts (cells,), and their slopes (cells, coefficients)."""
+        logs = (self.regressors @ coefficients).clip(-LOG_RANGE, LOG_RANGE)
+        parts = self.width * np.exp(logs)
+        firsts = self.cell.searchsorted(np.arange(self.cell[-1] + 1))
+        expected = np.add.reduceat(parts, firsts) + ROUNDING_ERROR
+        shares = parts / expected[self.cell]
+        return expected, np.add.reduceat(shares[:, None] * self.regressors, firsts)
+
+# %% ../../nbs/artefacts/rounding.ipynb #a2133bc3
+SETTLED = 0.2  # A further step is not worth taking if it gains less deviance than this.
+_MOST_STEPS = 20  # The fit takes at most this many steps. Three or four are usual.
+LONGEST_STEP = 2  # One step of a fit changes a logarithm by at most this much.
+
+
+class Prior(NamedTuple):
+    """A normal distribution for the coefficients."""
+
+    mean: Floats
+    precision: Floats
+
+
+class LinkFit(NamedTuple):
+    """A fitted composite link model."""
+
+    coefficients: Floats
+    covariance: Floats
+    expected: Floats  # (cells,)
+    slopes: Floats  # (cells, coefficients)
+    precision: Floats  # (cells,): of each log count, and 0 for a cell that was not used
+
+    def variance(self, slopes: Floats) -> Floats:
+        """The variance of some estimates, each given by a row of slopes."""
+        return np.asarray(((slopes @ self.covariance) * slopes).sum(axis=1))
+
+
+def fit_link(
+    link: Link,
+    counts: Floats,
+    used: Flags,
+    lumpiness: Floats | float,
+    prior: Prior,
+    start: Floats,
+    most_steps: int = _MOST_STEPS,
+) -> LinkFit:
+    """Fit the cells that are `used`, and predict them all."""
+    coefficients = start
+    for step in range(most_steps + 1):
+        expected, slopes = link.predict(coefficients)
+        precision = np.where(used, expected / (1 + lumpiness * expected), 0)
+        surplus = counts / expected - 1
+        gradient = (precision * surplus) @ slopes - prior.precision @ (coefficients - prior.mean)
+        information = slopes.T * precision @ slopes + prior.precision
+        move = np.linalg.solve(information, gradient)
+        if move @ gradient < SETTLED or step == most_steps:
+            break
+        coefficients = coefficients + move / max(1, np.abs(move).max() / LONGEST_STEP)
+    return LinkFit(coefficients, np.linalg.inv(information), expected, slopes, precision)
+
+# %% ../../nbs/artefacts/rounding.ipynb #f1a2f24b
+_DEGREE = 3  # The B-splines are cubic.
+CURVE_SPLINES = 16  # This many B-splines make up the density of the true scores.
+CURVE_STIFFNESS = 2  # This is the precision of each second difference of their heights.
+END_STRETCH = 0.3  # The axis is stretched this much at the ends, where a density can be steep.
+END_MARGIN = 0.1  # This share of the bandwidth, at each end, is stretched most.
+
+
+@cache
+def _splines_on_whole_knots(count: int) -> Callable[[Floats], Floats]:
+    """So many B-splines that cover the range from 0 to `count - _DEGREE`."""
+    from scipy.interpolate import BSpline  # It is slow to import, so not before it is needed.
+
+    return BSpline(np.arange(-_DEGREE, count + 1.0), np.eye(count), _DEGREE)
+
+
+def b_splines(axis: Floats, low: float, high: float, count: int) -> Floats:
+    """The heights (points, count) of evenly spaced B-splines that cover a range."""
+    return _splines_on_whole_knots(count)((axis - low) / (high - low) * (count - _DEGREE))
+
+
+def stretched(exposure: Exposure, places: Floats) -> Floats:
+    """Places on the stretched axis, on which the cutoff lies at 0."""
+    (low, high), margin = searched_range(exposure), END_MARGIN * exposure.bandwidth
+    places = places.clip(low, high)
+    ends = np.log1p(places / (margin - low)) - np.log1p(-places / (margin + high))
+    return np.asarray(np.arcsinh(places / exposure.bandwidth) / 2 + END_STRETCH * ends)
+
+
+def curve_regressors(exposure: Exposure, places: Floats, sides: Floats) -> Floats:
+    """The B-splines at some places, and a step that goes by `sides` (-1 or 1), as columns."""
+    axis = stretched(exposure, np.append(places, searched_range(exposure)))
+    at_places, (low, high) = axis[:-2], axis[-2:]
+    return np.column_stack([b_splines(at_places, low, high, CURVE_SPLINES), sides / 2])
+
+
+@cache
+def curve_prior() -> Prior:
+    """Heights that bend little, and a step whose logarithm has the standard deviation 1."""
+    bends = np.diff(np.eye(CURVE_SPLINES + 1)[:-1], 2, axis=0)
+    alone = np.append(np.full(CURVE_SPLINES, ROUNDING_ERROR), 1)
+    return Prior(np.zeros(len(alone)), CURVE_STIFFNESS * bends.T @ bends + np.diag(alone))
+
+
+def rough_curve(regressors: Floats, densities: Floats) -> Floats:
+    """Coefficients to start from: the smooth curve that is nearest to some log densities."""
+    information = regressors.T @ regressors + curve_prior().precision
+    return np.asarray(np.linalg.solve(information, regressors.T @ np.log(densities)), dtype=float)
+
+# %% ../../nbs/artefacts/rounding.ipynb #7ad3119c
+LUMPINESSES = 1e-4 * 2.5 ** np.arange(12)  # These values of the lumpiness are tried.
+# This much is kept even in a huge sample, since no model of rounding is exact.
+LOWEST_LUMPINESS = 0.002
+
+
+def lumpiness_costs(counts: Floats, expected: Floats, leverage: Floats | float = 0.0) -> Floats:
+    """The cost of each count under each lumpiness, with the shape (lumpinesses, counts)."""
+    lumpiness = LUMPINESSES[:, None]
+    vagueness = np.log1p(lumpiness * expected)
+    spared = (counts + 1 / lumpiness) * (np.log1p(lumpiness * counts) - vagueness)
+    return np.asarray(2 * (xlogy(counts, counts / expected) - spared) + (1 - leverage) * vagueness)
+
+
+def measured_lumpiness(costs: Floats) -> float:
+    """The lumpiness at which some counts cost least, from their costs (lumpinesses, counts)."""
+    return max(float(LUMPINESSES[costs.sum(axis=1).argmin()]), LOWEST_LUMPINESS)
 
 # %% ../../nbs/artefacts/rounding.ipynb #03c5d662
 GROUND_BINS = 60  # This many bins hold the scores that lie between the heaps.

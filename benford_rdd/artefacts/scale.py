@@ -19,11 +19,7 @@ from benford_rdd.artefacts.exposure import (
     STEP_MISS,
     even_exposure,
 )
-from benford_rdd.artefacts.findings import (
-    Finding,
-    Recognised,
-    make_finding,
-)
+from benford_rdd.artefacts.findings import Finding, Recognised, make_finding
 from benford_rdd.artefacts.heaps import find_piles
 from benford_rdd.core.summary import show
 from benford_rdd.core.types import Floats

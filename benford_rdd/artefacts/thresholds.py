@@ -20,13 +20,7 @@ from benford_rdd.artefacts.exposure import (
     Band,
     Exposure,
 )
-from benford_rdd.artefacts.findings import (
-    Account,
-    Finding,
-    Recognised,
-    make_finding,
-    show_places,
-)
+from benford_rdd.artefacts.findings import Account, Finding, Recognised, make_finding, show_places
 from benford_rdd.artefacts.heaps import Piles
 from benford_rdd.core.guards import HAIR, HUGE, NUDGE, ROUNDING_ERROR, TINY
 from benford_rdd.core.summary import counted

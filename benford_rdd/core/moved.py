@@ -58,6 +58,7 @@ MOVED = {
     "sorting.balance_result": "effects.balance",
     "sorting.choices": "artefacts.choices",
     "sorting.designs": "simulated.designs",
+    "sorting.excess": "sorting.estimates",
     "sorting.findings": "artefacts.findings",
     "sorting.fitted": "sorting.expected",
     "sorting.heaps": "retired",

@@ -13,11 +13,7 @@ import numpy as np
 from scipy.sparse import coo_array
 
 from benford_rdd.artefacts.exposure import Exposure
-from benford_rdd.artefacts.findings import (
-    Finding,
-    Recognised,
-    make_finding,
-)
+from benford_rdd.artefacts.findings import Finding, Recognised, make_finding
 from benford_rdd.core.errors import NotApplicableError
 from benford_rdd.core.guards import NEGLIGIBLE, ROUNDING_ERROR, TINY, safe_ratio
 from benford_rdd.core.types import Floats, Ints

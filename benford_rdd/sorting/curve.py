@@ -11,7 +11,7 @@ from functools import cache
 
 import numpy as np
 
-from benford_rdd.artefacts.link import b_splines
+from benford_rdd.artefacts.rounding import b_splines
 from benford_rdd.core.types import Floats
 from benford_rdd.sorting.cells import Cells
 

@@ -12,11 +12,10 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 import pandas as pd
 
-from benford_rdd.artefacts.choices import FEWEST_NEAR
-from benford_rdd.artefacts.extremes import between, bulk_of
+from benford_rdd.artefacts.choices import FEWEST_NEAR, between, bulk_of
 from benford_rdd.artefacts.findings import Recognised
 from benford_rdd.artefacts.gaps import with_donut
-from benford_rdd.artefacts.marginal_unit import MarginalUnits, marginal_units_to_drop
+from benford_rdd.artefacts.ties import MarginalUnits, marginal_units_to_drop
 from benford_rdd.core.errors import NotApplicableError
 from benford_rdd.core.types import Floats
 from benford_rdd.score.columns import look_up
