@@ -137,9 +137,6 @@ RULES = {
     "thresholds must exceed the usual lumps": Switch(
         "artefacts.thresholds.lump_factors", None, "1"
     ),
-    "thresholds point one way": Switch(
-        "artefacts.thresholds.in_one_direction", "np.maximum(CERTAIN_Z, in_reverse)", "CERTAIN_Z"
-    ),
     "blocks of one to four points": Switch(
         "artefacts.thresholds.block_widths", "LATTICE_BLOCKS", "np.empty(0)"
     ),

@@ -114,9 +114,7 @@ def lump_factors(blocks: Blocks, is_tested: Flags) -> Floats:
 # %% ../../nbs/artefacts/thresholds.ipynb #78fb1d05
 def in_one_direction(clarity: Floats) -> Floats:
     """The clarity (widths, places) of the thresholds, and 0 at all other places."""
-    up_to_width = np.maximum.accumulate(clarity.max(axis=2, keepdims=True), axis=1)
-    in_reverse = up_to_width[::-1]  # (2, widths, 1), with the two directions swapped
-    passed = np.where(clarity > np.maximum(CERTAIN_Z, in_reverse), clarity, 0)
+    passed = np.where(clarity > CERTAIN_Z, clarity, 0)
     return np.asarray(passed[passed.max(axis=(1, 2)).argmax()])
 
 # %% ../../nbs/artefacts/thresholds.ipynb #ac500044

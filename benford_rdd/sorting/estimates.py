@@ -335,7 +335,7 @@ def _jump_errors(moved: Bunching, beside: list[int], scores: Floats, jump: float
         _factors(moved.effects[cell] * tried, n) for cell, n in zip(beside, scores, strict=True)
     )
     low, high = np.quantile(np.log(right) - np.log(left), ndtr(np.array([-2, 2])))
-    return np.array([(jump - low) / 2, (high - jump) / 2]).clip(SHAPE_ERROR * abs(jump))
+    return np.array([(jump - low) / 2, (high - jump) / 2]).clip(0)
 
 
 def move_factors(cells: Cells, moved: Bunching, scores: Floats, spike_side: int) -> MoveFactors:
