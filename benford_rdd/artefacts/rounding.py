@@ -51,7 +51,7 @@ class Link(NamedTuple):
 # %% ../../nbs/artefacts/rounding.ipynb #a2133bc3
 SETTLED = 0.2  # A further step is not worth taking if it gains less deviance than this.
 _MOST_STEPS = 20  # The fit takes at most this many steps. Three or four are usual.
-LONGEST_STEP = 2  # One step of a fit changes a logarithm by at most this much.
+LONGEST_STEP = 2  # One step changes a coefficient by at most this much.
 
 
 class Prior(NamedTuple):

@@ -14,7 +14,6 @@ import numpy as np
 from scipy.special import ndtr, ndtri
 
 from benford_rdd.artefacts.exposure import CLEAR_Z
-from benford_rdd.artefacts.rounding import LONGEST_STEP
 from benford_rdd.core.guards import LOG_RANGE, NEGLIGIBLE, ROUNDING_ERROR, TINY
 from benford_rdd.core.types import Floats, Ints
 from benford_rdd.sorting.averaging import Averaged, average_over_models
@@ -286,6 +285,7 @@ def fit_once(
 
 # %% ../../nbs/sorting/estimates.ipynb #15f9dfaf
 MOST_ROUNDS = 8  # The fit is repeated at most this many times.
+LARGEST_CHANGE = 1.5  # One round changes a log density by at most this much.
 # In a settled fit, the log densities at the cutoff change by less than this.
 SETTLED_AT_CUTOFF = 0.1
 
@@ -296,7 +296,7 @@ def fit_sorting(fit: Fit, model: Model, has_step: bool, has_moves: bool) -> Fitt
     for _ in range(MOST_ROUNDS):
         curve = fit_once(cells, expected, model, has_step, side)
         change = curve.with_step - np.log(expected / cells.effective_exposure)
-        change = change.clip(-LONGEST_STEP, LONGEST_STEP)
+        change = change.clip(-LARGEST_CHANGE, LARGEST_CHANGE)
         expected = np.maximum(expected * np.exp(change), least_count(cells))
         if np.abs(change[cells.inner == 0]).max(initial=0) < SETTLED_AT_CUTOFF:
             break
@@ -335,7 +335,7 @@ def _jump_errors(moved: Bunching, beside: list[int], scores: Floats, jump: float
         _factors(moved.effects[cell] * tried, n) for cell, n in zip(beside, scores, strict=True)
     )
     low, high = np.quantile(np.log(right) - np.log(left), ndtr(np.array([-2, 2])))
-    return np.array([(jump - low) / 2, (high - jump) / 2]).clip(0)
+    return np.array([(jump - low) / 2, (high - jump) / 2]).clip(SHAPE_ERROR * abs(jump))
 
 
 def move_factors(cells: Cells, moved: Bunching, scores: Floats, spike_side: int) -> MoveFactors:
