@@ -31,6 +31,7 @@ TRUE_OF = {
     ],
     "cycle": ["birth months", "birth_day_month", "few_years"],
     "ties": ["small electorates", "rounded ratios", "share_correct", "gpa_", "gcse_mean"],
+    "marginal unit": ["design: admissions, (clean|sorted)", "shared_cutoffs"],
     "extremes": ["and_a_code"],
 }
 
@@ -68,6 +69,8 @@ def faults(case: Case, drawn: Drawn, scan: br.ScanResult | None) -> dict[str, bo
     wrong = _verdict_faults(case, rejects, bool(kinds & CAUSES))
     if case.family != "real":
         wrong |= _finding_faults(case, kinds)
+    if "thresholds" in case.design or "boundaries" in case.design:
+        wrong["a false finding of rounding"] = "rounding" in kinds
     if scan is None:
         return wrong
     cells = scan.cells

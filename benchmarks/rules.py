@@ -1,11 +1,12 @@
 """Find what is lost without each of the scan's rules. Writes rules.csv.
 
-Each sample is scanned with all the rules, and then without each in turn, and `faults.py` judges
-both scans against the truth. A first round, on a few samples of every case, finds where a rule may
-be needed. Later rounds measure those cases on more samples, until the rule's loss is clear. Each
-draws afresh, so that picking the worst of many cases does not flatter a rule. `--only` takes some
-rules, with commas between. `--together` switches them all off at once, since two idle rules may
-cover for each other.
+Each sample is scanned with all the rules, and then without one, and `faults.py` judges both scans
+against the truth. A rule is first tried on the case that the table has for it. If no loss is clear
+there, a few samples of every case show where it may be needed, and those cases are measured on
+more. Each round draws afresh, so that picking the worst of many cases does not flatter a rule.
+
+`--only` takes some rules, with commas between. `--together` switches them all off at once, since
+two idle rules may cover for each other.
 """
 
 import contextlib
@@ -13,6 +14,7 @@ import sys
 import warnings
 from collections.abc import Iterator
 from functools import partial
+from pathlib import Path
 from types import CodeType
 from typing import Any, TypeAlias
 from unittest.mock import patch
@@ -31,13 +33,14 @@ from benford_rdd.sorting import stages
 from benford_rdd.sorting.causes import facts_in_words
 from benford_rdd.sorting.scan import scan_with
 
-FIRST_RUNS = 6  # samples of each case in the first round
-# The later rounds' samples, and how many of a rule's cases go on to each: so many for a wrong
-# verdict, and so many for other faults.
-LATER_ROUNDS = (40, 3), (400, 1)
+RECORD = Path(__file__).with_name("results") / "rules.csv"
+SEARCH_RUNS = 6  # samples of each case in the search
+SUSPECTS = 3  # From the search, so many cases go on for the verdict, and so many for other faults.
+ROUNDS = 40, 400  # samples of such a case
 NEEDED_Z = 3  # A rule is needed if its loss in some case is this many standard errors.
 
 Off: TypeAlias = tuple[str, ...]  # the rules that are switched off
+Task: TypeAlias = tuple[str, list[Off]]  # a case, and the sets of rules to try on it
 
 
 @contextlib.contextmanager
@@ -96,7 +99,7 @@ class Trial:
         return None
 
 
-def measure(task: tuple[str, list[Off]], runs: int, seed: int) -> pd.DataFrame:
+def measure(task: Task, runs: int, seed: int) -> pd.DataFrame:
     """For one case, a row for each fault that some set of rules adds or removes."""
     warnings.simplefilter("ignore")
     (name, sets), rows, n_scanned = task, [], 0
@@ -128,11 +131,16 @@ def with_losses(counts: pd.DataFrame) -> pd.DataFrame:
     return table[table.z > 0].sort_values("z", ascending=False, kind="stable")
 
 
-def suspects(losses: pd.DataFrame, count: int) -> list[tuple[str, list[Off]]]:
+def by_case(rows: pd.DataFrame) -> list[Task]:
+    """Each case of some rows, with the rules that they name beside it."""
+    rules = rows.groupby("case").rule.unique()
+    return [(str(name), [tuple(one.split(" + ")) for one in own]) for name, own in rules.items()]
+
+
+def suspects(losses: pd.DataFrame, count: int) -> list[Task]:
     """The cases that are worth another round, each with the rules that it may need."""
     worst = losses.drop_duplicates(["rule", "of_verdict", "case"])
-    by_case = worst.groupby(["rule", "of_verdict"]).head(count).groupby("case").rule.unique()
-    return [(str(name), [tuple(x.split(" + ")) for x in rules]) for name, rules in by_case.items()]
+    return by_case(worst.groupby(["rule", "of_verdict"]).head(count))
 
 
 def summarise(sets: list[Off], clear: pd.DataFrame) -> pd.DataFrame:
@@ -144,20 +152,34 @@ def summarise(sets: list[Off], clear: pd.DataFrame) -> pd.DataFrame:
     return table[columns].astype({"samples": "Int64"}).round(2).reset_index()
 
 
+def clear_losses(tasks: list[Task], seed: int) -> pd.DataFrame:
+    """Measure some cases in ever longer rounds, for each rule until a loss is clear."""
+    found = []
+    for number, runs in enumerate(ROUNDS):
+        losses = with_losses(run_all(partial(measure, runs=runs, seed=seed + number), tasks))
+        found.append(losses[losses.z >= NEEDED_Z])
+        if not (tasks := suspects(losses[~losses.rule.isin(found[-1].rule)], 1)):
+            break
+    return pd.concat(found)
+
+
 def main() -> None:
     """Run the rounds, and print and save the table."""
-    given = options(__doc__, runs=FIRST_RUNS, flags=["--together"])
+    given = options(__doc__, runs=SEARCH_RUNS, flags=["--together"])
     named = given.only.split(",") if given.only else list(RULES)
     sets: list[Off] = [tuple(named)] if given.together else [(rule,) for rule in named]
-    tasks = [(name, sets) for name in cases()]
-    losses = with_losses(run_all(partial(measure, runs=given.runs, seed=given.seed), tasks))
-    clear = losses.head(0)
-    for seed, (runs, count) in enumerate(LATER_ROUNDS, given.seed + 1):
-        if tasks := suspects(losses[~losses.rule.isin(clear.rule)], count):
-            losses = with_losses(run_all(partial(measure, runs=runs, seed=seed), tasks))
-            clear = pd.concat([clear, losses[losses.z >= NEEDED_Z]])
-    table = summarise(sets, clear)
-    save(table, given.out, "rules.csv")
+    record = pd.read_csv(RECORD)
+    record = record[record.rule.isin(map(" + ".join, sets)) & record.case.isin(list(cases()))]
+    clear = [clear_losses(by_case(record), given.seed)] if len(record) else []
+
+    is_needed = {rule for losses in clear for rule in losses.rule}
+    if rest := [off for off in sets if " + ".join(off) not in is_needed]:
+        search = partial(measure, runs=given.runs, seed=given.seed + len(ROUNDS))
+        losses = with_losses(run_all(search, [(name, rest) for name in cases()]))
+        tasks = suspects(losses, SUSPECTS)
+        clear.append(clear_losses(tasks, given.seed + len(ROUNDS) + 1) if tasks else losses)
+    table = summarise(sets, pd.concat(clear))
+    save(table, given.out, RECORD.name)
     print(table.to_string(index=False))
 
 

@@ -70,11 +70,18 @@ RULES = {
     # The scale, and the scores at the cutoff.
     "a mirrored sample": Switch("artefacts.mirror_image.recognise_mirror_image", None, "score"),
     "uneven values at their distances": Switch("artefacts.scale.scale_for_scan", None, "spacing"),
+    "a slight misfit is no roughness": Switch(
+        "artefacts.scale.scale_for_scan", "SLIGHT_MISFIT", "0"
+    ),
+    "counts with a shape show a scale": Switch(
+        "artefacts.scale.scale_for_scan", "has_shape or ", ""
+    ),
     "rough uneven values as a lattice": Switch(
         "artefacts.scale.scale_for_scan", "if is_rough and (lattice", "if False and (lattice"
     ),
     "copies of every row": Switch("artefacts.scale.with_copies", None, "spacing"),
     "unequal bins": Switch("artefacts.scale.recognise_bins", None, "score"),
+    "bins must be regular": Switch("artefacts.scale.bin_widths", "_REGULAR_SHARE", "0"),
     "a gap at the cutoff": Switch("artefacts.gaps.recognise_gap", None, "score"),
     "a gap where the lattice is not full": Switch(
         "artefacts.gaps.find_gap", ">= EMPTY_SIDE * others.mean()", ">= np.inf"
@@ -108,7 +115,12 @@ RULES = {
     "rounding": Switch("artefacts.rounding.rounding_account", None, "None"),
     "base units": Switch("artefacts.units.find_bases", None, "[]"),
     "more than one base unit": Switch("artefacts.units.find_bases", "MOST_BASES", "1"),
+    "more than one anchor": Switch("artefacts.units.try_sizes", "ANCHORS", "1"),
     "a base's size is refined": Switch("artefacts.units.refined", None, "anchor, size"),
+    "a rough size gets more leeway": Switch("artefacts.units.refined", "_ROUGH_LEEWAYS", "1"),
+    "heaps may differ more than the ground": Switch(
+        "artefacts.units.contrasts", "HEAP_CONTRAST", "GROUND_CONTRAST"
+    ),
     "units on a coarse lattice": Switch(
         "artefacts.units.find_units", "if is_coarse_lattice(exposure)", "if False"
     ),
@@ -120,6 +132,9 @@ RULES = {
     "wide catchments have three nodes": Switch("artefacts.rounding._catchments", "_NODES", "1"),
     "habits of rounding drift": Switch("artefacts.rounding.rounding_prior", "DRIFT_SPREAD", "1e-3"),
     "the axis is stretched at its ends": Switch("artefacts.rounding.stretched", "END_STRETCH", "0"),
+    "the lumpiness allows for leverage": Switch(
+        "artefacts.rounding.lumpiness_costs", "(1 - leverage)", "1"
+    ),
     "a heap's weight allows for the fit's error": Switch(
         "artefacts.rounding.heap_exposure", "+ doubt", "+ 0"
     ),
@@ -129,7 +144,7 @@ RULES = {
     "rounding must leave smooth ground": Switch(
         "artefacts.accounts.account_cost", "if len(exposure.heaps)", "if False"
     ),
-    "rounding is refitted outside thresholds": Switch(
+    "the accounts compete again outside thresholds": Switch(
         "artefacts.accounts.outside_bands", "if bands and", "if False and"
     ),
     # Other thresholds and irregular heaps.
@@ -149,6 +164,15 @@ RULES = {
     "faint thresholds together": Switch("artefacts.thresholds.thresholds_account", None, "None"),
     "faint thresholds among the surest heaps": Switch(
         "artefacts.thresholds.fed_from_one_side", "for some in nested", "for some in nested[:1]"
+    ),
+    "faint thresholds must lean alike": Switch(
+        "artefacts.thresholds._total_lean", "scatter @ scatter", "0"
+    ),
+    "a hole has a widest width": Switch(
+        "artefacts.thresholds._surplus_and_width", "WIDEST_HOLE", "np.inf"
+    ),
+    "a comb has no thresholds": Switch(
+        "artefacts.thresholds._fed_bands", "MOST_IN_BANDS", "np.inf"
     ),
     "irregular heaps": Switch("artefacts.heaps.with_irregular_heaps", None, "exposure"),
     "one or two irregular heaps": Switch(
@@ -171,6 +195,9 @@ RULES = {
     "sorting may have any shape": Switch(
         "sorting.averaging.average_over_models", "> CLEAR_Z", "> np.inf"
     ),
+    "a free cell may be far off": Switch(
+        "sorting.averaging.with_free_cells", "0, departures", "0, 0 * departures"
+    ),
     "heaps are shapes of their own": Switch("sorting.fit._fit", "score.heap_sides", "[]"),
     "small windows weigh less": Switch(
         "sorting.windows.window_weights", None, "np.ones(len(sizes))"
@@ -179,6 +206,9 @@ RULES = {
     "a misfit narrows the bandwidth": Switch("sorting.stages.recognise_and_fit", "ROUGH", "np.inf"),
     "widespread noise is no misfit": Switch("sorting.stages.widespread_noise", None, "0.0"),
     # The estimates.
+    "the interval allows for the choice of model": Switch(
+        "sorting.averaging.inflation", None, "np.ones(len(median))"
+    ),
     "a step with a heap": Switch("sorting.estimates.step_with_heap", "sizes.min() > 0", "False"),
     "moves under stiffer curves": Switch(
         "sorting.estimates.candidates_for",
@@ -189,6 +219,7 @@ RULES = {
     "a peaked profile of moves": Switch(
         "sorting.estimates._profiles", ", taper / (1 + PEAKEDNESS * middles / reaches)", ""
     ),
+    "no shape of moves is exact": Switch("sorting.estimates.average_moves", "SHAPE_ERROR", "0"),
     "wide moves are less certain": Switch("sorting.estimates.average_moves", "REACH_ERROR", "0"),
     "heaps hide part of a jump": Switch("sorting.detectable._hidden_share", None, "0"),
     "the detectable jump averages the models": Switch(
@@ -199,8 +230,10 @@ RULES = {
     # The findings that need the fit.
     "a spike": Switch("sorting.causes.spike", None, "None"),
     "a spike that a hole feeds is sorting": Switch("sorting.causes._is_fed", None, "False"),
+    "a spike must stand out": Switch("sorting.causes._heaps_in_window", "_SPIKE_HEIGHT", "1"),
     "lumps": Switch("sorting.causes.lumps", None, "None"),
     "a peak": Switch("sorting.causes.peak", None, "None"),
+    "a peak must be level": Switch("sorting.causes._peak_z", "_PEAK_TILT", "np.inf"),
     "repeats": Switch("sorting.causes.repeats", None, "None"),
     "repeats must show in the tails": Switch("sorting.causes._rare_values_repeat", None, "True"),
     "a step that recurs": Switch("artefacts.cycles.recurring_step", None, "0"),
