@@ -186,9 +186,8 @@ def peak(score: Recognised, fit: Fit) -> Finding | None:
     )
 
 # %% ../../nbs/sorting/causes.ipynb #54a14fa7
-_SINGLES = (
-    0.35  # Independent rows leave more than this share of the end values with a single score.
-)
+# Independent rows leave more than this share of the outermost values with a single score.
+_SINGLES = 0.35
 _REPEAT_FACTOR = 3  # The lowest of their counts is within this factor of the dispersion.
 
 
