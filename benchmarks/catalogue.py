@@ -9,7 +9,7 @@ import os
 from collections.abc import Callable, Iterator
 from functools import cache, partial
 from pathlib import Path
-from typing import Literal, NamedTuple, TypeAlias
+from typing import Any, Literal, NamedTuple, TypeAlias
 
 import detectable
 import field_designs
@@ -21,6 +21,7 @@ import rounded_rates
 import scoreboard
 from field_tables import Floats
 from numpy.random import Generator
+from numpy.typing import NDArray
 
 from benford_rdd.simulated import designs, scenarios
 from benford_rdd.simulated.designs import Arguments
@@ -59,7 +60,7 @@ class Case(NamedTuple):
         return f"{self.family}: {self.design}{size}, {self.sorting}"
 
 
-def _planted(before: Floats, after: Floats, cutoff: float) -> Drawn:
+def _planted(before: NDArray[Any], after: NDArray[Any], cutoff: float) -> Drawn:
     """A sample in which some units have moved, or some on the left have dropped out."""
     arguments: Arguments = {"score": after, "cutoff": cutoff}
     if len(after) == len(before):

@@ -46,7 +46,7 @@ Task: TypeAlias = tuple[str, list[Off]]  # a case, and the sets of rules to try 
 @contextlib.contextmanager
 def noting_calls(calls: set[CodeType]) -> Iterator[None]:
     """Add the code of every function that runs to a set."""
-    sys.setprofile(lambda frame, event, _: event == "call" and calls.add(frame.f_code))
+    sys.setprofile(lambda frame, event, _: calls.add(frame.f_code) if event == "call" else None)
     try:
         yield
     finally:
@@ -88,7 +88,7 @@ class Trial:
 
     def without(self, off: Off) -> br.ScanResult | None:
         """The scan with some rules switched off, or None if it then refuses."""
-        codes = {RULES[rule].function.__code__ for rule in off}
+        codes = {RULES[rule].function().__code__ for rule in off}
         if not codes & (self.early | self.late):
             return self.scan
         with switched_off(*off), contextlib.suppress(br.NotApplicableError):
@@ -126,7 +126,7 @@ def measure(task: Task, runs: int, seed: int) -> pd.DataFrame:
 def with_losses(counts: pd.DataFrame) -> pd.DataFrame:
     """The rows with McNemar's z for their loss, from the largest. A real score needs no test."""
     loss = counts.without.astype(float) - counts["with"].astype(float)
-    z = (loss / np.sqrt(counts.changed.astype(float))).where(counts.samples > 1, NEEDED_Z * loss)
+    z = (loss / counts.changed.astype(float) ** 0.5).where(counts.samples > 1, NEEDED_Z * loss)
     table = counts.assign(z=z, of_verdict=counts.fault.isin(VERDICT_FAULTS))
     return table[table.z > 0].sort_values("z", ascending=False, kind="stable")
 

@@ -23,7 +23,6 @@ class Switch(NamedTuple):
     old: str | None
     new: str
 
-    @property
     def function(self) -> FunctionType:
         """The function that holds the rule."""
         folder, module, *names = self.place.split(".")
@@ -37,7 +36,7 @@ class Switch(NamedTuple):
 @cache
 def _edited(switches: tuple[Switch, ...]) -> CodeType:
     """The code of one function after some edits."""
-    function = switches[0].function
+    function = switches[0].function()
     source = textwrap.dedent(inspect.getsource(function))
     for place, old, new in switches:
         if old is not None and source.count(old) != 1:
@@ -48,22 +47,27 @@ def _edited(switches: tuple[Switch, ...]) -> CodeType:
     for returned in (switch.new for switch in switches if switch.old is None):
         definition.body = ast.parse(f"return {returned}").body
     constants = compile(tree, switches[0].place, "exec").co_consts
-    return next(one for one in constants if getattr(one, "co_name", "") == function.__name__)
+    codes = (one for one in constants if isinstance(one, CodeType))
+    return next(code for code in codes if code.co_name == function.__name__)
+
+
+def _install(codes: dict[FunctionType, CodeType]) -> None:
+    for function, code in codes.items():
+        function.__code__ = code
 
 
 @contextlib.contextmanager
 def switched_off(*rules: str) -> Iterator[None]:
     """Run the scan without some rules."""
     switches = [RULES[rule] for rule in rules]
-    originals = {switch.function: switch.function.__code__ for switch in switches}
-    edited = {f: _edited(tuple(one for one in switches if one.function is f)) for f in originals}
+    functions = {switch.function() for switch in switches}
+    edited = {f: _edited(tuple(one for one in switches if one.function() is f)) for f in functions}
+    originals = {function: function.__code__ for function in functions}
     try:
-        for function, code in edited.items():
-            function.__code__ = code
+        _install(edited)
         yield
     finally:
-        for function, code in originals.items():
-            function.__code__ = code
+        _install(originals)
 
 
 RULES = {

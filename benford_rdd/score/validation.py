@@ -312,7 +312,7 @@ def _with_counts(given: _Input, counts: Any) -> _Input:
 def _with_weights(given: _Input, weights: Any) -> _Input:
     """The rows whose weight is not 0."""
     own, notes = as_weights(weights, given.index, len(given.scores)), given.notes
-    if n_zero := len(own) - np.count_nonzero(own):
+    if n_zero := len(own) - int(np.count_nonzero(own)):
         notes += (f"The weight is 0 in {counted(n_zero, 'row')}. Such rows are left out.",)
     return replace(given, weights=own, notes=notes).only(own > 0)
 
