@@ -12,7 +12,8 @@ import benford_rdd as br
 
 def test_companions_refuse_the_wrong_kind_of_score(smooth, marks):
     assert br.diagnose(smooth, 0).left_out.keys() == {"frandsen"}
-    assert br.diagnose(marks, 0).left_out.keys() == {"benford", "sign"}
+    assert br.diagnose(marks, 0).left_out.keys() == {"sign"}
+    assert br.diagnose(marks, 0, ties="keep").left_out.keys() == {"benford", "sign"}
     assert br.mccrary_test(marks, 0).bin_width == 1
     assert br.frandsen_test(marks[marks != -1], 0).counts[0] == 0
 

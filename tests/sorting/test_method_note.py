@@ -64,7 +64,8 @@ def test_the_table_explains_every_constant_that_its_modules_use():
     for module in LISTED:
         for name, value in vars(module).items():
             is_numeric = isinstance(value, int | float | tuple | list | np.ndarray)
-            if name.isupper() and is_numeric and name not in ("PUBLISHED_LAW", "ADJUSTMENTS"):
+            is_tuning = name not in ("PUBLISHED_LAW", "ADJUSTMENTS", "TYPE_CHECKING")
+            if name.isupper() and is_numeric and is_tuning:
                 assert re.fullmatch(r"[A-Z\"].*\.", meanings[name]), (module.__name__, name)
 
 
