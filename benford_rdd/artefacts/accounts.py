@@ -75,6 +75,7 @@ def account_cost(account: Account, middles: Floats, radii: Floats) -> float:
     return float(of_heaps.min() + of_ground.min() + unpredicted + account.charge)
 
 
+# Each of these may offer an account of the heaps.
 RIVALS = cycle_account, rounding_account, thresholds_account
 
 

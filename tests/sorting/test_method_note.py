@@ -57,6 +57,7 @@ def test_the_plain_implementation_gives_the_pvalue(name):
 
 TABLE = run(*(source for source in CODE if "def constants" in source))
 LISTED = [importlib.import_module(f"benford_rdd.{name}") for name in TABLE["modules"]]
+NOT_TUNING = "PUBLISHED_LAW ADJUSTMENTS TYPE_CHECKING RECOGNISERS WITH_A_REFERENCE".split()
 
 
 def test_the_table_explains_every_constant_that_its_modules_use():
@@ -64,8 +65,7 @@ def test_the_table_explains_every_constant_that_its_modules_use():
     for module in LISTED:
         for name, value in vars(module).items():
             is_numeric = isinstance(value, int | float | tuple | list | np.ndarray)
-            is_tuning = name not in ("PUBLISHED_LAW", "ADJUSTMENTS", "TYPE_CHECKING")
-            if name.isupper() and is_numeric and is_tuning:
+            if name.isupper() and is_numeric and name not in NOT_TUNING:
                 assert re.fullmatch(r"[A-Z\"].*\.", meanings[name]), (module.__name__, name)
 
 
