@@ -75,7 +75,7 @@ def test_the_modules_that_it_leaves_out_cannot_move_the_pvalue():
         for node in ast.walk(ast.parse(inspect.getsource(module))):
             if isinstance(node, ast.ImportFrom):
                 home = node.module.rpartition(".")[2]
-                assert home not in set(TABLE["AFTERWARDS"]) - {"findings", "mirror_image"}
+                assert home not in set(TABLE["AFTERWARDS"]) - {"mirror_image"}
 
 
 def numbers_in_functions(source):
