@@ -229,4 +229,3 @@ ROUGH = 3  # Counts are rough if they have this many times the variance of indep
 CALM = 1.5  # Counts are calm if they have less than this many times that variance.
 FED_SHARE = 0.3  # A hole feeds a heap if this share of the heap's surplus is missing from it.
 MATCHING_SHARE = 0.5  # A surplus and a deficit match if one is at least this share of the other.
-STEP_MISS = 0.01  # A stored score may miss its lattice point by this share of a step.

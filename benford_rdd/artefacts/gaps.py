@@ -17,7 +17,6 @@ from benford_rdd.artefacts.exposure import (
     FULL_COUNT,
     MATCHING_SHARE,
     NEARBY_VALUES,
-    STEP_MISS,
     TIED_SLACKS,
     Exposure,
 )
@@ -28,6 +27,7 @@ from benford_rdd.artefacts.findings import (
     show_places,
     show_position,
 )
+from benford_rdd.core.guards import STEP_MISS
 from benford_rdd.score.fold import Fold
 from benford_rdd.score.sample import Sample
 from benford_rdd.score.spacing import ONE_STEP, Spacing, nearest_values

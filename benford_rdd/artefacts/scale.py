@@ -13,14 +13,15 @@ import numpy as np
 from scipy.special import chdtri
 
 from benford_rdd.artefacts.exposure import (
+    CLEAR_Z,
     FULL_COUNT,
     NEARBY_VALUES,
     ROUGH,
-    STEP_MISS,
     even_exposure,
 )
 from benford_rdd.artefacts.findings import Finding, Recognised, make_finding
 from benford_rdd.artefacts.heaps import find_piles
+from benford_rdd.core.guards import STEP_MISS
 from benford_rdd.core.summary import show
 from benford_rdd.core.types import Floats
 from benford_rdd.score.fold import Fold
@@ -129,12 +130,21 @@ def recognise_bins(score: Recognised) -> Recognised:
 
 # %% ../../nbs/artefacts/scale.ipynb #72de20b9
 class Strays(NamedTuple):
-    """So many scores lie between the points of a lattice."""
+    """So many scores lie between the points of a lattice, or share a point with the other side."""
 
     n_strays: int
     step: float
+    is_shared: bool
 
     def finding(self, score: Recognised) -> Finding:
+        if self.is_shared:
+            return make_finding(
+                "strays",
+                "The cutoff runs through one point of the score's lattice, with "
+                f"{score.spacing.n_across:,} of its scores on one side and the rest on the other. "
+                "The scan left out that point and its partner across the cutoff;",
+                "check how its ties were broken.",
+            )
         return make_finding(
             "strays",
             f"{self.n_strays:,} of the {score.sample.n:,} scores "
@@ -145,7 +155,19 @@ class Strays(NamedTuple):
         )
 
 
+def shares_a_point(score: Recognised) -> bool:
+    """Whether the cutoff parts the scores of one point, which together are no surplus."""
+    before, left, right, after = score.exposure.count(np.array([-1.5, -0.5, 0.5, 1.5]))
+    middle, outer = left + right, before + after
+    is_parted = score.spacing.n_across > np.sqrt(middle)
+    return bool(is_parted and middle - outer < CLEAR_Z * np.sqrt(middle + outer))
+
+
 def recognise_strays(score: Recognised) -> Recognised:
     """Note the scores that lie between the points of a lattice."""
-    n_strays, step = score.spacing.n_strays, score.spacing.step
-    return score.noting(Strays(n_strays, step)) if n_strays and step else score
+    n_strays, step, fold = score.spacing.n_strays, score.spacing.step, score.exposure.fold
+    if not (n_strays and step):
+        return score
+    if is_shared := not fold.hole and shares_a_point(score):
+        score = score.refolded(fold.around(fold.origin - step, fold.origin + step))
+    return score.noting(Strays(n_strays, step, is_shared))

@@ -17,13 +17,13 @@ from benford_rdd.artefacts.exposure import (
     CLEAR_Z,
     FULL_COUNT,
     NEARBY_VALUES,
-    STEP_MISS,
     TALLEST_HEAPS,
     Exposure,
 )
 from benford_rdd.artefacts.findings import Finding, Recognised, make_finding, show_position
 from benford_rdd.artefacts.gaps import without_cutoff
 from benford_rdd.artefacts.heaps import SMALLEST_HEAP, Piles
+from benford_rdd.core.guards import STEP_MISS
 from benford_rdd.core.types import Flags, Floats
 from benford_rdd.score.sample import Sample
 from benford_rdd.score.spacing import ONE_STEP

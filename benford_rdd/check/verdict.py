@@ -15,7 +15,7 @@ from benford_rdd.core.types import Direction
 from benford_rdd.paper.wording import TIES, choice_text, ties_text
 from benford_rdd.score.axis import Point
 from benford_rdd.score.sample import Sample
-from benford_rdd.score.spacing import Spacing, SpacingKind
+from benford_rdd.score.spacing import Spacing, SpacingKind, count_values
 from benford_rdd.sorting.result import (
     ScanResult,
     bandwidth_text,
@@ -108,7 +108,7 @@ def describe(sample: Sample, spacing: Spacing) -> Description:
         n_left=sample.n_left,
         n_right=sample.n - sample.n_left,
         n_on_cutoff=sample.n_on_cutoff,
-        n_distinct=sample.n_distinct,
+        n_distinct=count_values(sample, spacing),
         spacing=spacing.kind,
         step=spacing.step,
         warnings=sample.notes,

@@ -14,7 +14,8 @@ import numpy as np
 from benford_rdd.companions.companion import Companion, binomial_pvalue
 from benford_rdd.core.errors import NotApplicableError, check_between
 from benford_rdd.core.types import Direction
-from benford_rdd.score.spacing import spacing_of
+from benford_rdd.score.fold import Fold
+from benford_rdd.score.spacing import side_of_point, spacing_of
 from benford_rdd.score.validation import as_sample, unweighted
 
 # %% ../../nbs/companions/frandsen.ipynb #e52efaaf
@@ -53,8 +54,9 @@ def frandsen_test(
     if not spacing.step or not spacing.is_discrete:
         found = "too finely rounded" if spacing.step else spacing.kind
         raise NotApplicableError(f"needs a discrete score on a lattice; this one is {found}")
-    first = -1 if sample.at_cutoff == "right" else -2
-    ranks = sample.below(spacing.fold + spacing.step * np.arange(first, first + 4))
+    fold = Fold.of(sample, spacing)
+    first = -1 if side_of_point(sample, spacing) > 0 else -2
+    ranks = fold.below(np.arange(first, first + 4)).astype(np.int64)
     if ranks[1] == 0 or ranks[2] == sample.n:
         raise NotApplicableError("needs a neighbour on each side of the cutoff's lattice point")
     three = tuple(np.diff(ranks).tolist())

@@ -16,6 +16,7 @@ from benford_rdd.companions.companion import Companion
 from benford_rdd.core.errors import LIMITS, NotApplicableError, check_between
 from benford_rdd.core.summary import Summary, show
 from benford_rdd.core.types import Direction, Floats
+from benford_rdd.score.fold import Fold
 from benford_rdd.score.sample import Sample
 from benford_rdd.score.spacing import spacing_of
 from benford_rdd.score.validation import as_sample, unweighted
@@ -25,8 +26,8 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 # %% ../../nbs/companions/mccrary.ipynb #3b68201b
-def _bins(sample: Sample, width: float | None) -> tuple[float, float]:
-    """The bin width, and the position of the edge that parts the sides."""
+def _bins(sample: Sample, width: float | None) -> tuple[Sample, float, float]:
+    """The scores to count, the bin width, and the position of the edge that parts the sides."""
     spacing = spacing_of(sample)
     if spacing.kind == "uneven":
         raise NotApplicableError(
@@ -34,8 +35,9 @@ def _bins(sample: Sample, width: float | None) -> tuple[float, float]:
         )
     width = width or 2 * sample.moments[1] / math.sqrt(sample.n)
     if spacing.step and width < 50 * spacing.step:
-        return spacing.step * max(1, round(width / spacing.step)), spacing.fold
-    return width, sample.divide
+        on_points = Fold.of(sample, spacing).sample
+        return on_points, spacing.step * max(1, round(width / spacing.step)), spacing.fold
+    return sample, width, sample.divide
 
 
 def histogram(sample: Sample, width: float, origin: float) -> tuple[Floats, Floats]:
@@ -95,7 +97,7 @@ def _without_long_tail(sample: Sample) -> Sample:
 
 
 def _fit(sample: Sample, width: float | None, bandwidth: float | None) -> "McCraryResult":
-    width, origin = _bins(sample, width)
+    sample, width, origin = _bins(sample, width)
     middles, heights = histogram(sample, width, origin)
     sides = [
         (-middles[middles < 0][::-1], heights[middles < 0][::-1]),

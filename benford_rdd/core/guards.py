@@ -17,6 +17,7 @@ ROUNDING_ERROR = 1e-9  # A difference of this relative size may come from the ar
 HAIR = 1e-6  # An edge is moved by this share of its distance, so that no score lies exactly on it.
 NUDGE = 1.0001  # A length that is cut into parts is stretched so, to keep them off round values.
 QUARTER_STEP = 0.25  # A lattice's places are whole half steps, so this margin reaches no other.
+STEP_MISS = 0.01  # A stored score may miss its lattice point by this share of a step.
 HUGE = 1e9  # This stands in for infinity, where the arithmetic cannot take that.
 LOG_RANGE = 200  # A log density is kept within this range, so that products of it stay finite.
 LARGEST_LOG = 700  # The exponential of a larger number would overflow.

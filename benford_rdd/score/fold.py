@@ -31,7 +31,9 @@ def _on_points(sample: Sample, crease: float, step: float) -> Sample:
         return np.asarray(crease + step * points)
 
     rows = sample.rows and replace(sample.rows, positions=moved(sample.rows.positions))
-    return replace(sample, values=moved(sample.values), rows=rows)
+    on_points = replace(sample, values=moved(sample.values), rows=rows)
+    # Scores that were coded to miss the cutoff now lie on it, so the crease must part the sides.
+    return on_points if on_points.n_left == sample.n_left else replace(on_points, cutoff=crease)
 
 # %% ../../nbs/score/fold.ipynb #26572411
 _EXTRA_DECIMALS = 3  # A lattice's points are shown with this many digits beyond the step's first.

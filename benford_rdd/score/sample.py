@@ -79,6 +79,7 @@ _BLOCK = 2**15  # Sums run over this many scores at a time, which spares a copy 
 _PROBES = 33  # This many quantiles show how precisely the scores were stored.
 _NEAR_MISS = 2.0**-22  # A float32 may miss the cutoff by this share of the scores' size.
 _ALONE = 100  # Scores count as such misses only if no other lies within this many times as far.
+_MIRRORED = 4  # If this many values on each side show no such error, a miss was coded on purpose.
 _MISS_MARGIN = 1.5  # The cutoff's band reaches this many times as far as the furthest miss.
 
 # %% ../../nbs/score/sample.ipynb #49ecfe1f
@@ -170,6 +171,16 @@ class Sample:
         """How far another distance may lie from this one and still be tied with it."""
         return self._tolerance.slack(distance)
 
+    def _is_exact_beyond(self, miss: float) -> bool:
+        """Whether the next values mirror each other exactly, so that storage has moved none."""
+        first, last = self.values.searchsorted(self.cutoff + abs(miss) * np.array([-2, 2]))
+        left = np.unique(self.values[max(first - _BLOCK, 0) : first])[::-1][:_MIRRORED]
+        right = np.unique(self.values[last : last + _BLOCK])[:_MIRRORED]
+        if min(len(left), len(right)) < _MIRRORED:
+            return False
+        lean = np.abs(left + right - 2 * self.cutoff)
+        return bool((lean <= _DOUBLE_PRECISION * (np.abs(left) + np.abs(right))).all())
+
     @cached_property
     def near_miss(self) -> tuple[int, float]:
         """How many scores float32's rounding has put on the wrong side, and how far at most."""
@@ -180,7 +191,7 @@ class Sample:
         at_divide, at_miss, further = self.below(divide + miss * np.array([0, 1, _ALONE])).tolist()
         count = abs(at_miss - at_divide)
         is_whole_side = at_miss in (0, self.n)  # The score is then merely narrow for its size.
-        if count < 2 or further != at_miss or is_whole_side:
+        if count < 2 or further != at_miss or is_whole_side or self._is_exact_beyond(miss):
             return 0, 0.0
         ranks = [at_divide - 1, at_miss] if is_right else [at_divide, at_miss - 1]
         nearest, furthest = self.ranked(ranks).tolist()

@@ -6,14 +6,14 @@
 __all__ = ['Lattice', 'find_lattice', 'nearest_values', 'Spacing', 'spacing_of']
 
 # %% ../../nbs/score/spacing.ipynb #17ed4d80
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal, TypeAlias
 from weakref import WeakKeyDictionary
 
 import numpy as np
 
 from benford_rdd.core.errors import check_between
-from benford_rdd.core.guards import QUARTER_STEP, ROUNDING_ERROR
+from benford_rdd.core.guards import QUARTER_STEP, ROUNDING_ERROR, STEP_MISS
 from benford_rdd.core.types import Flags, Floats, Ints
 from benford_rdd.score.sample import Sample
 
@@ -35,6 +35,11 @@ class Lattice:
     step: float
     anchor: float
     noise: float
+
+    @property
+    def reach(self) -> float:
+        """The distance within which a score counts as on a point."""
+        return min(self.noise + _POINT_MISS * self.step, self.step / 2)
 
 
 def _through(values: Floats, index: Floats) -> Lattice | None:
@@ -172,19 +177,23 @@ class Spacing:
     step: float | None = None
     is_discrete: bool = False  # whether a point near the cutoff typically holds several scores
     repeats: float = 1.0  # the typical number of copies of a continuous score
-    n_strays: int = 0  # scores that lie between the points of a lattice
+    n_strays: int = 0  # scores that lie between the points of a lattice, or across from theirs
+    n_across: int = 0  # scores whose nearest point is on the other side of the cutoff
+    noise: float = 0.0  # how far storage may have moved a score from its point
 
 
 def _fold_between_points(sample: Sample, lattice: Lattice) -> float:
     """The midpoint between the last left and the first right point of the lattice."""
-    steps = (sample.cutoff - lattice.anchor) / lattice.step
-    low, high = sample.on_cutoff
-    miss = abs(steps - round(steps)) * lattice.step
-    if miss <= lattice.noise + (high - low) + sample.slack(0):
-        steps = round(steps) - sample.cutoff_side / 2
+    point = lattice.anchor + lattice.step * round((sample.cutoff - lattice.anchor) / lattice.step)
+    ends = point + lattice.reach * np.array([-1, 1])
+    n_left, n_right = np.diff(sample.below([ends[0], np.clip(sample.divide, *ends), ends[1]]))
+    if n_left != n_right:
+        side = np.sign(n_right - n_left)
+    elif abs(point - sample.cutoff) <= lattice.noise + np.ptp(sample.on_cutoff) + sample.slack(0):
+        side = sample.cutoff_side
     else:
-        steps = np.floor(steps) + 0.5
-    return float(lattice.anchor + steps * lattice.step)
+        side = np.sign(point - sample.cutoff)
+    return float(point - side * lattice.step / 2)
 
 
 def _given_lattice(values: Floats, counts: Ints, step: float) -> Lattice | None:
@@ -224,9 +233,16 @@ def _is_crowded(sample: Sample, values: Floats, fold: float, step: float) -> boo
     return bool(is_filled and held.sum() >= _CROWDED * n_points)
 
 
-def _count_strays(sample: Sample, lattice: Lattice) -> int:
-    strays = np.flatnonzero(_is_stray(sample.values, lattice))
-    return int(np.sum(sample.rank(strays + 1) - sample.rank(strays)))
+def _on_lattice(sample: Sample, lattice: Lattice, step: float, has_strays: bool) -> Spacing:
+    """The spacing of scores on a lattice, which are counted in cells as wide as `step`."""
+    fold = _fold_between_points(sample, lattice)
+    n_strays = n_across = abs(sample.n_left - int(sample.below(fold)))
+    if has_strays:
+        is_across = (sample.values < fold) != (sample.values < sample.divide)
+        strays = np.flatnonzero(_is_stray(sample.values, lattice) | is_across)
+        n_strays = int(np.sum(sample.rank(strays + 1) - sample.rank(strays)))
+    noise = min(lattice.noise, STEP_MISS * lattice.step)
+    return Spacing("lattice", fold, step, True, n_strays=n_strays, n_across=n_across, noise=noise)
 
 
 def _find_spacing(sample: Sample, step: float | None) -> Spacing:
@@ -239,18 +255,16 @@ def _find_spacing(sample: Sample, step: float | None) -> Spacing:
             raise ValueError(f"step={step:g} is finer than the scores' precision; use step=0")
     if step:
         lattice = _given_lattice(values, counts, step) or lattice
-        fold = _fold_between_points(sample, lattice) if lattice else sample.divide
-        return Spacing("lattice", fold, float(step), is_discrete=True)
-    n_strays = 0
-    if lattice and (is_stray := _is_stray(values, lattice)).any():
-        values, counts = values[~is_stray], counts[~is_stray]
-        n_strays = _count_strays(sample, lattice)
+        if lattice is None:
+            return Spacing("lattice", sample.divide, float(step), is_discrete=True)
+        return _on_lattice(sample, lattice, float(step), has_strays=False)
+    is_stray = _is_stray(values, lattice) if lattice else np.zeros(len(values), dtype=bool)
+    values, counts = values[~is_stray], counts[~is_stray]
     if step is None and _is_uneven(sample, values, counts, lattice):
         return Spacing("uneven", sample.divide, is_discrete=True)
     if step is None and lattice:
-        fold = _fold_between_points(sample, lattice)
-        is_discrete = _is_crowded(sample, values, fold, lattice.step)
-        return Spacing("lattice", fold, lattice.step, is_discrete, n_strays=n_strays)
+        spacing = _on_lattice(sample, lattice, lattice.step, bool(is_stray.any()))
+        return replace(spacing, is_discrete=_is_crowded(sample, values, spacing.fold, lattice.step))
     return Spacing("continuous", sample.divide, repeats=float(np.median(counts)))
 
 
@@ -265,3 +279,19 @@ def spacing_of(sample: Sample, step: float | None = None) -> Spacing:
     if sample not in _DETECTED:
         _DETECTED[sample] = _find_spacing(sample, None)
     return _DETECTED[sample]
+
+# %% ../../nbs/score/spacing.ipynb #21e36335
+def side_of_point(sample: Sample, spacing: Spacing) -> int:
+    """The side, -1 or 1, of a lattice's point on the cutoff, or else that of the cutoff."""
+    lean, half_step = sample.cutoff - spacing.fold, (spacing.step or 0) / 2
+    is_on_point = abs(abs(lean) - half_step) < 2 * STEP_MISS * half_step
+    return int(np.sign(lean)) if is_on_point else sample.cutoff_side
+
+
+def count_values(sample: Sample, spacing: Spacing) -> int:
+    """The number of distinct scores. Those that differ only by their storage count as one."""
+    if not spacing.noise:
+        return sample.n_distinct
+    is_apart = np.diff(sample.values) > 2 * spacing.noise
+    is_apart[sample.split - 1] = True
+    return 1 + int(np.count_nonzero(is_apart))

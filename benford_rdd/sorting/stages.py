@@ -36,18 +36,18 @@ RECOGNISERS: list[Recogniser] = [
     cut_donut,
     recognise_marginal_units,
     recognise_ties,
+    recognise_strays,
     recognise_bulk,
     recognise_heaps,
     recognise_skipped_value,
     recognise_bins,
-    recognise_strays,
     weigh_rows,
     count_clusters,
 ]
 WITH_A_REFERENCE: list[Recogniser] = [
     recognise_mirror_image,
-    fold_alike,
     recognise_strays,
+    fold_alike,
     weigh_rows,
     count_clusters,
 ]
