@@ -6,21 +6,20 @@
 __all__ = []
 
 # %% ../../nbs/artefacts/choices.ipynb #6dac344c
-import datetime as dt
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import Any, Literal, NamedTuple, TypeAlias, get_args
 
 import numpy as np
-import pandas as pd
 
 from benford_rdd.artefacts.exposure import CERTAIN_Z, FULL_COUNT, NEARBY_VALUES, Exposure
 from benford_rdd.artefacts.findings import Finding, Recognised, make_finding, show_places
 from benford_rdd.artefacts.heaps import Piles
-from benford_rdd.core.errors import NotApplicableError, check_between, check_choice
-from benford_rdd.core.guards import HAIR, NUDGE, QUARTER_STEP, ROUNDING_ERROR
+from benford_rdd.core.errors import NotApplicableError, check_choice
+from benford_rdd.core.guards import NUDGE, QUARTER_STEP, ROUNDING_ERROR
 from benford_rdd.core.summary import in_words
 from benford_rdd.core.types import Flags, Floats, Ints
+from benford_rdd.score.distances import checked_distance, in_fold_units
 from benford_rdd.score.fold import Fold
 from benford_rdd.score.sample import QUARTILES, Sample
 from benford_rdd.score.spacing import nearest_values
@@ -58,18 +57,6 @@ class Choices:
         if self.adjust is not True:
             names.append("adjust")
         return tuple(names)
-
-
-def checked_distance(name: str, distance: Any, sample: Sample) -> float | None:
-    """A donut or a bandwidth as a distance on the sample's axis: in days, for dates and times."""
-    if distance is None:
-        return None
-    if isinstance(distance, dt.timedelta | np.timedelta64):
-        if not sample.axis.is_time:
-            raise TypeError(f"the score is numeric, so {name} must be a number; got {distance!r}")
-        distance = pd.Timedelta(distance) / pd.Timedelta(days=1)
-    check_between(name, distance, allow_low=name == "donut")
-    return float(distance)
 
 
 def _checked_adjust(adjust: Any) -> bool | tuple[Adjustment, ...]:
@@ -169,34 +156,6 @@ def plain_exposure(fold: Fold, low: float, high: float, given: float | None = No
         bandwidth = float(min(given, _within_longer_side(fold, np.inf, longer)))
     check_scores(fold, bandwidth)
     return Exposure(fold, low, high, bandwidth)
-
-# %% ../../nbs/artefacts/choices.ipynb #ceea22da
-_INSIDE = 1 - HAIR  # This share of a given bandwidth is used, so that no edge is on a round value.
-
-
-def _distances_of_values(fold: Fold, cutoff: float) -> Floats:
-    """For an uneven score, how far from the cutoff 1, 2, 3 ... values on each side reach."""
-    offsets = np.arange(0.5, max(fold.reach) + QUARTER_STEP)
-    distances = np.array([cutoff - fold.positions(-offsets), fold.positions(offsets) - cutoff])
-    gaps = np.diff(distances)
-    # A side that has ended goes on with the other's gaps, so that no two answers are equal.
-    distances[:, 1:] += np.where(gaps > 0, 0, gaps[::-1]).cumsum(axis=1)
-    return np.asarray(distances.max(axis=0))
-
-
-def in_fold_units(bandwidth: float, fold: Fold, cutoff: float) -> float:
-    """A user's bandwidth as the fit measures it."""
-    if fold.labels is not None:
-        return float(np.sum(_distances_of_values(fold, cutoff) * _INSIDE <= bandwidth))
-    beyond = bandwidth / fold.unit - fold.hole
-    return float(np.floor(beyond / _INSIDE + 0.5) if fold.on_lattice else beyond * _INSIDE)
-
-
-def in_score_units(bandwidth: float, fold: Fold, cutoff: float) -> float:
-    """The fit's bandwidth as a user would give it."""
-    if fold.labels is not None:
-        return float(_distances_of_values(fold, cutoff)[: round(bandwidth)][-1])
-    return float((bandwidth / (1 if fold.on_lattice else _INSIDE) + fold.hole) * fold.unit)
 
 # %% ../../nbs/artefacts/choices.ipynb #ca9eb467
 SEARCHED_DIVISOR = 5  # The outermost one in this many scores is searched for extremes.

@@ -28,6 +28,7 @@ from benford_rdd.artefacts.findings import (
     show_position,
 )
 from benford_rdd.core.guards import STEP_MISS
+from benford_rdd.score.distances import with_donut
 from benford_rdd.score.fold import Fold
 from benford_rdd.score.sample import Sample
 from benford_rdd.score.spacing import ONE_STEP, Spacing, nearest_values
@@ -142,20 +143,6 @@ def recognise_skipped_value(score: Recognised) -> Recognised:
     return replace(score, exposure=exposure).noting(SkippedValue(place))
 
 # %% ../../nbs/artefacts/gaps.ipynb #6c80a3c5
-def with_donut(fold: Fold, sample: Sample, donut: float) -> Fold:
-    """The fold without the scores within `donut` of the cutoff, nor their partners."""
-    reach = donut + sample.slack(donut) if donut else 0
-    low, high = sample.on_cutoff
-    low, high = min(sample.cutoff - reach, low), max(sample.cutoff + reach, high)
-    if fold.labels is not None:  # An uneven score is folded in the order of its values.
-        low, high = np.searchsorted(fold.labels, [low, high]) + fold.sample.values[0] - 0.5
-    more = max(fold.origin - low, high - fold.origin) / fold.unit - fold.hole
-    if fold.on_lattice:
-        more = np.floor(more + 0.5 + STEP_MISS)
-    hole = fold.unit * (fold.hole + more)
-    return fold.around(fold.origin - hole, fold.origin + hole) if more > 0 else fold
-
-
 def cut_donut(score: Recognised) -> Recognised:
     """Cut the user's donut out of the fold."""
     if score.choices.donut is None:

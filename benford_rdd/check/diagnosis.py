@@ -39,9 +39,8 @@ from benford_rdd.core.saving import save
 from benford_rdd.core.summary import VERSION, Result, Summary
 from benford_rdd.core.types import Direction
 from benford_rdd.effects.balance import BalanceResult, balance_sample
-from benford_rdd.effects.bounds import EffectBounds, effect_bounds
-from benford_rdd.effects.sensitivity import EffectSensitivity
-from benford_rdd.effects.sensitivity import effect_sensitivity as vary_effect
+from benford_rdd.effects.bounds import EffectBounds, bounds_with
+from benford_rdd.effects.sensitivity import EffectSensitivity, vary_effect
 from benford_rdd.paper.bandwidth import Alpha, Weighting
 from benford_rdd.paper.benford import BenfordResult, TiesOption, benford_test
 from benford_rdd.paper.calibration import Calibration
@@ -251,16 +250,13 @@ def diagnose(
     benford = attempt("benford", benford_test, sample, SAME_CUTOFF, **paper)
     scan = attempt("scan", scan_with, sample, spacing, level, choices)
     balance, bounds, varied = None, None, None
-    of_effect = {"bandwidth": outcome_bandwidth, "donut": donut, "level": level, "step": step}
-    study = outcome, sample, SAME_CUTOFF
     if outcome is not None:
-        bounds = attempt(
-            "bounds", effect_bounds, *study, incentive=incentive, data=data, **of_effect
-        )
+        of_bounds = outcome_bandwidth, incentive, level, data
+        bounds = attempt("bounds", bounds_with, outcome, sample, choices, *of_bounds)
     if effect_sensitivity:
+        of_table = outcome, sample, choices, scan, outcome_bandwidth, level, sys.stderr.isatty()
         columns = {"treatment": treatment, "covariates": covariates, "data": data}
-        columns["progress"] = sys.stderr.isatty()
-        varied = attempt("effect_sensitivity", vary_effect, *study, **columns, **of_effect)
+        varied = attempt("effect_sensitivity", vary_effect, *of_table, **columns)
     if covariates is not None:
         balance = attempt(
             "balance", balance_sample, sample, spacing, covariates, data, level, donut

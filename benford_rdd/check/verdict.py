@@ -197,7 +197,7 @@ def _why_the_ratios_differ(bounds: "EffectBounds", scan: ScanResult) -> str:
     own = f"a curve within {bandwidth_text(scan.bandwidth)}"
     if scan.n_reference:
         own += ", relative to the reference"
-    elif scan.adjustments:
+    elif scan.adjustments and not bounds.adjustments:
         own += ", after its adjustments"
     return (
         f"That ratio comes from a straight line on each side within "

@@ -17,6 +17,7 @@ from benford_rdd.core.errors import NotApplicableError, check_count
 from benford_rdd.core.summary import Summary, show_p, show_window, table_of
 from benford_rdd.core.types import Direction
 from benford_rdd.score.axis import Point
+from benford_rdd.score.distances import leeway
 from benford_rdd.score.fold import Fold
 from benford_rdd.score.spacing import spacing_of
 from benford_rdd.score.validation import as_sample, unweighted
@@ -72,7 +73,7 @@ def binomial_test(
     first = np.abs(ends - fold.origin).max() / fold.unit
     widths = (np.floor(first) + 1 if fold.on_lattice else first) * np.arange(1, windows + 1)
     widths = widths[: max(1, np.count_nonzero(widths <= min(fold.reach) + fold.point_width))]
-    ties = 0 if fold.on_lattice else 3 * sample.slack(widths)
+    ties = 0 if fold.on_lattice else 3 * leeway(sample, widths)
     left, right = (np.cumsum(side).astype(np.int64) for side in fold.cells(widths + ties)[1:])
     lower, upper = fold.windows(widths)
     pvalues = binomial_pvalue(right, left + right)

@@ -13,14 +13,13 @@ import numpy as np
 import pandas as pd
 from scipy.special import chdtrc
 
-from benford_rdd.artefacts.choices import checked_distance
-from benford_rdd.artefacts.gaps import with_donut
 from benford_rdd.core.errors import NotApplicableError, check_between
 from benford_rdd.core.guards import ROUNDING_ERROR, safe_ratio
 from benford_rdd.core.summary import Result, Summary, counted, show_p, show_window, state_p
 from benford_rdd.core.types import Direction, Flags, Floats, Ints
 from benford_rdd.effects.covariates import Covariate, as_covariates
 from benford_rdd.effects.window import BalanceWindow, balance_window, rung_weights
+from benford_rdd.score.distances import checked_distance, with_donut
 from benford_rdd.score.fold import Fold
 from benford_rdd.score.sample import Sample
 from benford_rdd.score.spacing import Spacing, spacing_of

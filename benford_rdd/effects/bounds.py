@@ -15,7 +15,7 @@ import numpy as np
 import pandas as pd
 from scipy.special import ndtri
 
-from benford_rdd.artefacts.choices import checked_distance
+from benford_rdd.artefacts.choices import Adjustment, Choices
 from benford_rdd.core.errors import (
     NotApplicableError,
     check_between,
@@ -26,14 +26,16 @@ from benford_rdd.core.errors import (
 )
 from benford_rdd.core.guards import HAIR, LARGEST_LOG
 from benford_rdd.core.saving import save
-from benford_rdd.core.summary import Summary, TableResult, show, show_ratio
+from benford_rdd.core.summary import Summary, TableResult, in_words, show, show_ratio
 from benford_rdd.core.types import Direction, Floats
 from benford_rdd.effects.estimation import Bandwidths, Study, chosen_bandwidths
 from benford_rdd.effects.outcome import Outcome, as_outcome
 from benford_rdd.effects.sides import SIGNS, Window, window_of
 from benford_rdd.effects.trimming import LARGEST_FACTOR, MOST_SHARE, bend_of, bounds_at
+from benford_rdd.score.distances import checked_distance
 from benford_rdd.score.sample import Sample
 from benford_rdd.score.validation import as_sample
+from benford_rdd.sorting.result import as_noun
 
 # %% ../../nbs/effects/bounds.ipynb #5e86acdc
 if TYPE_CHECKING:
@@ -140,6 +142,7 @@ class EffectBounds(TableResult):
     - `direction`: the side that gains: the `incentive`, or else the side with the higher density.
     - `tau`, `bounds`: the share of that side which is always assigned, and the bounds that follow.
     - `ratio`: the density ratio, right over left, in the outcome's window; or as it `is_assumed`.
+      It allows for the `adjustments` that the scan makes, such as `"rounding"`.
     - `effect`, `effect_interval`: the usual estimate if nobody sorts, and its robust interval.
     - `table`: a row for each `side` that may gain, with its `breakdown` ratio, the largest factor
       that the data have `allowed`, `tau`, the bounds `lower` and `upper`, and the interval from
@@ -184,6 +187,7 @@ class EffectBounds(TableResult):
     are_means: bool = False
     cautions: tuple[str, ...] = ()
     coding: str = field(default="", repr=False)
+    adjustments: tuple[Adjustment, ...] = ()
 
     @property
     def survives(self) -> bool:
@@ -201,6 +205,9 @@ class EffectBounds(TableResult):
                 f"Nothing is trimmed {ratio}, so both bounds are {_size(self, self.bounds[0])}."
             )
         sentences = [_answer(self), *_breakdowns(self), bounds]
+        if self.adjustments:
+            kinds = in_words([as_noun(kind) for kind in self.adjustments])
+            sentences.append(f"The ratio allows for {kinds}, as the scan does.")
         if self.are_means:
             sentences.append(MEANS)
         if self.bias_bandwidth is None:  # a stored result
@@ -362,6 +369,64 @@ def _sides(window: Window, incentive: Direction | None, ratio: float | None) -> 
         return [incentive]
     return ["right", "left"] if log >= 0 else ["left", "right"]
 
+# %% ../../nbs/effects/bounds.ipynb #56d609dd
+def bounds_with(
+    outcome: Any,
+    sample: Sample,
+    choices: Choices,
+    bandwidth: Any,
+    incentive: Direction | None,
+    level: float,
+    data: Any,
+    ratio: float | None = None,
+) -> EffectBounds:
+    """The bounds on a sample that has kept its rows, with choices that have been checked."""
+    known, donut = as_outcome(outcome, data, sample), choices.donut
+    widths = _bandwidths(checked_distance("bandwidth", bandwidth, sample), known, sample, donut)
+    window = window_of(known, sample, widths, choices)
+
+    sides = _sides(window, incentive, ratio)
+    table, curves = _table_and_curves(window, sides, ratio, level, known.range)
+    first, plain, bend = table.iloc[0], curves[0].iloc[0], bend_of(window)
+    left, right = (float(side.lines.plain @ side.y) for side in window.sides.values())
+    if window.are_means:
+        warn(f"{MEANS} Pass one row a unit, or count the units by both score and outcome.")
+    if max(side.end for side in window.sides.values()) < widths.line / 2:
+        warn("the bandwidth reaches far past both ends of the score; check its units")
+    return EffectBounds(
+        tau=float(first.tau),
+        bounds=(float(first.lower), float(first.upper)),
+        interval=(float(table.low.min()), float(table.high.max())),
+        breakdown=float(table.breakdown.min()),
+        direction=sides[0],
+        effect=right - left,
+        effect_interval=(float(plain.low), float(plain.high)),
+        ratio=float(math.exp(window.log_ratio) if ratio is None else ratio),
+        is_assumed=ratio is not None,
+        table=table,
+        bandwidth=widths.line,
+        bandwidth_from="rdrobust" if bandwidth is None else "the user",
+        level=float(level),
+        outcome=known.name,
+        n=known.n,
+        n_within=window.n,
+        n_missing=sample.n_missing,
+        n_missing_outcome=sample.n - known.n,
+        n_clusters=window.n_clusters,
+        weighted=sample.is_weighted,
+        stretch=0.0,
+        is_bent=bend.is_clear,
+        curve=pd.concat(curves).drop_duplicates("ratio").sort_values("ratio", ignore_index=True),
+        correction=bend.shift,
+        bias_bandwidth=widths.parabola,
+        donut=donut,
+        n_in_donut=window.n_in_donut,
+        are_means=window.are_means,
+        cautions=cautions(window, widths.line, incentive, level),
+        coding=known.coding,
+        adjustments=window.adjustments if ratio is None else (),
+    )
+
 # %% ../../nbs/effects/bounds.ipynb #3046ae0f
 def effect_bounds(
     outcome: Any,
@@ -404,48 +469,5 @@ def effect_bounds(
     per_row = {"counts": counts, "cluster": cluster, "weights": weights}
     table = None if isinstance(score, Sample) else data
     sample = as_sample(score, cutoff, data=table, at_cutoff=at_cutoff, keep_rows=True, **per_row)
-    known = as_outcome(outcome, data, sample)
-    donut = checked_distance("donut", donut, sample)
-    widths = _bandwidths(checked_distance("bandwidth", bandwidth, sample), known, sample, donut)
-    window = window_of(known, sample, widths, donut, step)
-
-    sides = _sides(window, incentive, ratio)
-    table, curves = _table_and_curves(window, sides, ratio, level, known.range)
-    first, plain, bend = table.iloc[0], curves[0].iloc[0], bend_of(window)
-    left, right = (float(side.lines.plain @ side.y) for side in window.sides.values())
-    if window.are_means:
-        warn(f"{MEANS} Pass one row a unit, or count the units by both score and outcome.")
-    if max(side.end for side in window.sides.values()) < widths.line / 2:
-        warn("the bandwidth reaches far past both ends of the score; check its units")
-    return EffectBounds(
-        tau=float(first.tau),
-        bounds=(float(first.lower), float(first.upper)),
-        interval=(float(table.low.min()), float(table.high.max())),
-        breakdown=float(table.breakdown.min()),
-        direction=sides[0],
-        effect=right - left,
-        effect_interval=(float(plain.low), float(plain.high)),
-        ratio=float(math.exp(window.log_ratio) if ratio is None else ratio),
-        is_assumed=ratio is not None,
-        table=table,
-        bandwidth=widths.line,
-        bandwidth_from="rdrobust" if bandwidth is None else "the user",
-        level=float(level),
-        outcome=known.name,
-        n=known.n,
-        n_within=window.n,
-        n_missing=sample.n_missing,
-        n_missing_outcome=sample.n - known.n,
-        n_clusters=window.n_clusters,
-        weighted=sample.is_weighted,
-        stretch=0.0,
-        is_bent=bend.is_clear,
-        curve=pd.concat(curves).drop_duplicates("ratio").sort_values("ratio", ignore_index=True),
-        correction=bend.shift,
-        bias_bandwidth=widths.parabola,
-        donut=donut,
-        n_in_donut=window.n_in_donut,
-        are_means=window.are_means,
-        cautions=cautions(window, widths.line, incentive, level),
-        coding=known.coding,
-    )
+    choices = Choices(step, checked_distance("donut", donut, sample))
+    return bounds_with(outcome, sample, choices, bandwidth, incentive, level, data, ratio)

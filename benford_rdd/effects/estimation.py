@@ -20,16 +20,10 @@ from benford_rdd.core.errors import NotApplicableError
 from benford_rdd.core.guards import ROUNDING_ERROR
 from benford_rdd.core.summary import show
 from benford_rdd.core.types import Flags, Floats
+from benford_rdd.score.distances import in_bandwidth, in_donut
 from benford_rdd.score.sample import Sample
 
 # %% ../../nbs/effects/estimation.ipynb #13f00ae2
-def in_donut(distances: Floats, donut: float | None, sample: Sample) -> Flags:
-    """Whether each distance from the cutoff is at most `donut`, up to rounding errors."""
-    if donut is None:
-        return np.zeros(len(distances), dtype=bool)
-    return np.asarray(np.abs(distances) <= donut + (sample.slack(donut) if donut else 0))
-
-
 @dataclass(frozen=True)
 class Study:
     """The complete rows of a study. `options` has further columns, by rdrobust's names."""
@@ -62,7 +56,11 @@ class Study:
 
     def without(self, donut: float | None) -> "Study":
         """The rows outside a donut."""
-        return self.only(~in_donut(self.x, donut, self.sample))
+        return self.only(~in_donut(self.sample, self.x, donut))
+
+    def within(self, bandwidth: float) -> "Study":
+        """The rows inside a bandwidth."""
+        return self.only(in_bandwidth(self.sample, self.x, bandwidth))
 
     @property
     def sign(self) -> int:
@@ -114,7 +112,7 @@ def _quietly(task: str) -> Iterator[None]:
 
 
 def _check_rows(study: Study, width: float, fewest_values: int) -> None:
-    near = study.only(np.abs(study.x) < width)
+    near = study.within(width)
     within = f" within {show(width, 3)}" if np.isfinite(width) else ""
     for side, held in [("left", near.x[~near.is_right]), ("right", near.x[near.is_right])]:
         if len(held) < FEWEST_ROWS or len(np.unique(held)) < fewest_values:
@@ -155,7 +153,7 @@ def estimate(study: Study, widths: Bandwidths, level: float) -> Estimate:
     run, sign = rdrobust_package().rdrobust, study.sign
     _check_rows(study, widths.line, FEWEST_VALUES - 1)
     _check_rows(study, widths.parabola, FEWEST_VALUES)
-    near = study.only(np.abs(study.x) <= max(widths))  # the other rows have no weight
+    near = study.within(max(widths))  # the other rows have no weight
     settings = {"c": 0, "h": widths.line, "b": widths.parabola, "level": 100 * (1 - level)}
     with _quietly("estimate the effect"):
         found = run(near.y, sign * near.x, **settings, **near.options)
@@ -164,7 +162,7 @@ def estimate(study: Study, widths: Bandwidths, level: float) -> Estimate:
             raise ValueError("its result is not finite")
     if np.abs(ends).max() < ROUNDING_ERROR * np.ptp(near.y):
         raise NotApplicableError("the score fixes the outcome exactly, with no jump")
-    pvalue, n = float(found.pv.iloc[2, 0]), int(np.sum(found.N_h))
+    pvalue, n = float(found.pv.iloc[2, 0]), len(near.within(widths.line).x)
     if "fuzzy" not in study.options:
         low, high = sorted((sign * ends).tolist())
         return Estimate(sign * effect, low, high, pvalue, n)

@@ -14,7 +14,7 @@ from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 import numpy as np
 import pandas as pd
 
-from benford_rdd.artefacts.choices import checked_distance
+from benford_rdd.artefacts.choices import Choices
 from benford_rdd.core.errors import NotApplicableError, check_between
 from benford_rdd.core.guards import ROUNDING_ERROR
 from benford_rdd.core.saving import save
@@ -28,16 +28,16 @@ from benford_rdd.effects.estimation import (
     Study,
     chosen_bandwidths,
     estimate,
-    in_donut,
     rdrobust_package,
 )
 from benford_rdd.effects.outcome import as_outcome
+from benford_rdd.score.distances import checked_distance, in_donut, leeway
 from benford_rdd.score.sample import Sample
 from benford_rdd.score.spacing import spacing_of
-from benford_rdd.score.validation import SAME_CUTOFF, as_sample
+from benford_rdd.score.validation import as_sample
 from benford_rdd.sorting.estimates import Pattern
 from benford_rdd.sorting.result import ScanResult
-from benford_rdd.sorting.scan import scan_test
+from benford_rdd.sorting.scan import scan_with
 
 # %% ../../nbs/effects/sensitivity.ipynb #c580c147
 FACTORS = (0.5, 0.75, 1.5, 2)  # The bandwidth is multiplied by each of these.
@@ -99,7 +99,7 @@ def small_donuts(study: Study, reported: Choice, is_discrete: bool) -> Iterator[
     for share in DONUT_SHARES:
         reach = max(start + share * reported.widths.line, remaining[0])
         donut = _tidy(reach, remaining, is_discrete)
-        remaining = remaining[~in_donut(remaining, donut, study.sample)]
+        remaining = remaining[~in_donut(study.sample, remaining, donut)]
         if not len(remaining) or donut - start > LARGEST_HOLE * reported.widths.line:
             return
         yield Choice(_with_donut(study, donut), "donut", reported.widths, donut)
@@ -137,7 +137,7 @@ def rows_of(study: Study, choice: Choice) -> Study:
         return study
     side = study.only(study.is_right == (choice.shift > 0))
     x = side.x - choice.shift
-    x[np.abs(x) <= study.sample.slack(abs(choice.shift))] = 0
+    x[np.abs(x) <= leeway(study.sample, abs(choice.shift))] = 0
     options = {name: column for name, column in side.options.items() if name != "fuzzy"}
     return replace(side, x=x, options=options)
 
@@ -371,12 +371,11 @@ def _choices(study: Study, reported: Choice, scan: ScanResult | None, step: Any)
     return [*other_bandwidths(reported), *donuts, *placebos(study, reported, is_discrete)]
 
 
-def _scan_with_sorting(sample: Sample, step: float | None, level: float) -> ScanResult | None:
+def _own_scan(sample: Sample, choices: Choices, level: float) -> ScanResult | None:
     try:
-        scan = scan_test(sample, SAME_CUTOFF, step=step, level=level)
+        return scan_with(sample, spacing_of(sample, choices.step), level, choices)
     except NotApplicableError:
         return None
-    return scan if scan.pvalue < level else None
 
 
 def _covariate_columns(covariates: Any, data: Any, sample: Sample) -> dict[str, Floats]:
@@ -392,6 +391,56 @@ def _covariate_columns(covariates: Any, data: Any, sample: Sample) -> dict[str, 
             values = np.where(np.isnan(values), np.nan, values == levels)
         columns[covariate.name] = values
     return columns
+
+# %% ../../nbs/effects/sensitivity.ipynb #a951ddc3
+def vary_effect(
+    outcome: Any,
+    sample: Sample,
+    choices: Choices,
+    scan: ScanResult | None,
+    bandwidth: Any,
+    level: float,
+    progress: bool,
+    *,
+    treatment: Any,
+    covariates: Any,
+    data: Any,
+) -> EffectSensitivity:
+    """The table for a sample that has kept its rows, given the scan that its reader will see."""
+    from tqdm import tqdm  # importing `diagnose` should not wait for it
+
+    rdrobust_package()
+    width, donut = checked_distance("bandwidth", bandwidth, sample), choices.donut
+    known = as_outcome(outcome, data, sample)
+    treated = None if treatment is None else as_outcome(treatment, data, sample, "treatment")
+    controls = {} if covariates is None else _covariate_columns(covariates, data, sample)
+    more = {"covs": np.hstack([*controls.values()])} if controls else {}
+    study = Study.of(sample, known.values, **more, **({"fuzzy": treated.values} if treated else {}))
+
+    widths = Bandwidths(width, width) if width else chosen_bandwidths(study.without(donut))
+    reported = Choice("as reported", "reported", widths, donut)
+    first = estimate(study.without(donut), widths, level)
+    scan = scan if scan and scan.pvalue < level else None
+    others = _choices(study, reported, scan, choices.step)
+    bar = tqdm(others, desc="Estimates", delay=_PATIENCE, leave=False, disable=not progress)
+    results = [(first, ""), *(_estimated(study, choice, level) for choice in bar)]
+    clusters = study.options.get("cluster")
+    return EffectSensitivity(
+        table=_table([reported, *others], results, level),
+        outcome=known.name,
+        treatment=treated.name if treated else None,
+        covariates=tuple(controls),
+        codings=tuple(f"in {x.name}, {x.coding}" for x in (known, treated) if x and x.coding),
+        bandwidth_from="rdrobust" if bandwidth is None else "the user",
+        donut=donut,
+        level=float(level),
+        n=len(study.y),
+        n_left_out=sample.n + sample.n_missing - len(study.y),
+        n_clusters=None if clusters is None else len(np.unique(clusters)),
+        weighted=sample.is_weighted,
+        sorting=scan.pattern if scan else None,
+        first_stage_z=first.first_stage_z if treated else None,
+    )
 
 # %% ../../nbs/effects/sensitivity.ipynb #f49a2439
 def effect_sensitivity(
@@ -422,42 +471,11 @@ def effect_sensitivity(
     - `progress`: show a bar if it takes long.
     - `level`: the intervals have confidence `1 - level`. For the other arguments see `scan_test`.
     """
-    from tqdm import tqdm  # importing `diagnose` should not wait for it
-
     check_between("level", level, 0, 1)
-    rdrobust_package()
     given = {"cluster": cluster, "weights": weights, "at_cutoff": at_cutoff}
     table = None if isinstance(score, Sample) else data
     sample = as_sample(score, cutoff, data=table, keep_rows=True, **given)
-    width = checked_distance("bandwidth", bandwidth, sample)
-    donut = checked_distance("donut", donut, sample)
-    known = as_outcome(outcome, data, sample)
-    treated = None if treatment is None else as_outcome(treatment, data, sample, "treatment")
-    controls = {} if covariates is None else _covariate_columns(covariates, data, sample)
-    more = {"covs": np.hstack([*controls.values()])} if controls else {}
-    study = Study.of(sample, known.values, **more, **({"fuzzy": treated.values} if treated else {}))
-
-    widths = Bandwidths(width, width) if width else chosen_bandwidths(study.without(donut))
-    reported = Choice("as reported", "reported", widths, donut)
-    first = estimate(study.without(donut), widths, level)
-    scan = _scan_with_sorting(sample, step, level)
-    others = _choices(study, reported, scan, step)
-    bar = tqdm(others, desc="Estimates", delay=_PATIENCE, leave=False, disable=not progress)
-    results = [(first, ""), *(_estimated(study, choice, level) for choice in bar)]
-    clusters = study.options.get("cluster")
-    return EffectSensitivity(
-        table=_table([reported, *others], results, level),
-        outcome=known.name,
-        treatment=treated.name if treated else None,
-        covariates=tuple(controls),
-        codings=tuple(f"in {x.name}, {x.coding}" for x in (known, treated) if x and x.coding),
-        bandwidth_from="rdrobust" if bandwidth is None else "the user",
-        donut=donut,
-        level=float(level),
-        n=len(study.y),
-        n_left_out=sample.n + sample.n_missing - len(study.y),
-        n_clusters=None if clusters is None else len(np.unique(clusters)),
-        weighted=sample.is_weighted,
-        sorting=scan.pattern if scan else None,
-        first_stage_z=first.first_stage_z if treated else None,
-    )
+    choices = Choices(step, checked_distance("donut", donut, sample))
+    columns = {"treatment": treatment, "covariates": covariates, "data": data}
+    scan = _own_scan(sample, choices, level)
+    return vary_effect(outcome, sample, choices, scan, bandwidth, level, progress, **columns)

@@ -12,49 +12,71 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
+from benford_rdd.artefacts.choices import Adjustment, Choices
+from benford_rdd.artefacts.exposure import Exposure, even_exposure
+from benford_rdd.artefacts.heaps import find_piles
 from benford_rdd.core.errors import NotApplicableError
-from benford_rdd.core.guards import HAIR, ROUNDING_ERROR
+from benford_rdd.core.guards import STEP_MISS, safe_ratio
 from benford_rdd.core.summary import show
 from benford_rdd.core.types import Direction, Flags, Floats, Ints
-from benford_rdd.effects.estimation import FEWEST_VALUES, Bandwidths, in_donut
+from benford_rdd.effects.estimation import FEWEST_VALUES, Bandwidths
 from benford_rdd.effects.outcome import Outcome
-from benford_rdd.score.rows import Rows, untied
+from benford_rdd.score.distances import donut_ends, in_bandwidth, in_donut, leeway
+from benford_rdd.score.fold import Fold
+from benford_rdd.score.rows import untied
 from benford_rdd.score.sample import Sample
-from benford_rdd.score.spacing import Spacing, spacing_of
+from benford_rdd.score.spacing import spacing_of
+from benford_rdd.sorting.causes import facts_in_words
 from benford_rdd.sorting.clusters import FEWEST_CLUSTERS
+from benford_rdd.sorting.stages import recognise
 
 # %% ../../nbs/effects/sides.ipynb #7bc06394
 SIGNS: dict[Direction, int] = {"left": -1, "right": 1}
 FEWEST_UNITS = 20  # With fewer on a side, the normal approximation cannot be trusted.
 
-_INSIDE = 1 - ROUNDING_ERROR  # A score on the bandwidth's edge has no weight, and is not counted.
-
 # %% ../../nbs/effects/sides.ipynb #e6b2dea9
 MOST_LEVERAGE = 0.75  # No residual is more than doubled to make up for its leverage.
-MOST_POINTS = 10**5  # A lattice with more points than this in the bandwidth counts as continuous.
+_SLICES = 2000  # The integrals are sums over at most this many slices of the bandwidth.
 
 # %% ../../nbs/effects/sides.ipynb #e0f2d88e
-def _moments(u: Floats, start: float, end: float, spacing: Spacing, bandwidth: float) -> Floats:
-    """The integrals or sums s0, s1 and s2."""
-    powers, step = np.arange(3), (spacing.step or 0) / bandwidth
-    if spacing.kind == "uneven":
-        points = np.unique(u)
-    elif step * MOST_POINTS > 1:
-        skipped = max(math.floor((u.min() - start) / step - HAIR), 0)
-        points = np.arange(u.min() - step * skipped, min(end + step / 2, 1), step)
-    else:
-        ends = np.array([[start], [min(end, 1)]])
-        integrals = ends ** (powers + 1) / (powers + 1) - ends ** (powers + 2) / (powers + 2)
-        return np.asarray(integrals[1] - integrals[0])
-    return np.asarray((1 - points) @ points[:, None] ** powers)
+def explained_heaps(sample: Sample, choices: Choices) -> tuple[Exposure, tuple[Adjustment, ...]]:
+    """The exposure that the scan gives a score with heaps, and what it allows for."""
+    spacing = spacing_of(sample, choices.step)
+    even = even_exposure(Fold.of(sample, spacing))
+    if not find_piles(even).has_heaps:
+        return even, ()
+    # An exposure cannot single out the marginal units among the rows on a cutoff.
+    allowed = tuple(kind for kind in choices.allowed if kind != "marginal unit")
+    try:
+        score = recognise(sample, spacing, Choices(choices.step, adjust=allowed))
+    except NotApplicableError:
+        return even, ()
+    found = {finding.kind for finding in facts_in_words(score)}
+    kinds = tuple(kind for kind in allowed if kind in found)
+    return (score.exposure, kinds) if kinds else (even, ())
 
 
-def density_terms(
-    distances: Floats, start: float, end: float, spacing: Spacing, bandwidth: float
+def _stretch(
+    fold: Fold, sample: Sample, side: Direction, donut: float | None, end: float
 ) -> Floats:
-    """What each row adds to the density at the cutoff, if scores can lie from `start` to `end`."""
-    u = distances / bandwidth
-    s0, s1, s2 = _moments(u[u < 1], start / bandwidth, end / bandwidth, spacing, bandwidth)
+    """The places between which a side's scores can lie: beyond any donut, and up to a distance."""
+    sign, margin = SIGNS[side], STEP_MISS * fold.point_width  # An edge lies beyond a point on it.
+    first = 0 if donut is None else fold.places(donut_ends(sample, donut)[side == "right"])
+    last = fold.places(sample.cutoff + sign * (end + leeway(sample, end)))
+    return np.asarray(sign * (sign * np.array([first, last]) + margin).clip(0))
+
+
+def _moments(exposure: Exposure, cutoff: float, places: Floats, bandwidth: float) -> Floats:
+    """The sums s0, s1 and s2 between two places, in units of the exposure."""
+    tally = exposure.tally(exposure.between_points(np.linspace(places[0], places[1], _SLICES)))
+    sizes = tally.effective_exposure
+    u = np.abs(exposure.scores(safe_ratio(tally.moment, sizes)) - cutoff) / bandwidth
+    return np.asarray(sizes * (1 - u).clip(0) @ u[:, None] ** np.arange(3))
+
+
+def density_terms(distances: Floats, moments: Floats, bandwidth: float) -> Floats:
+    """What each row adds to the density at the cutoff."""
+    u, (s0, s1, s2) = distances / bandwidth, moments
     return np.asarray((1 - u).clip(0) * (s2 - s1 * u) / (s0 * s2 - s1**2))
 
 # %% ../../nbs/effects/sides.ipynb #972334d5
@@ -139,6 +161,7 @@ class Window:
     n_in_donut: int
     n_clusters: int | None
     are_means: bool
+    adjustments: tuple[Adjustment, ...]
 
     @property
     def log_ratio(self) -> float:
@@ -177,7 +200,7 @@ def _check_clusters(units: Ints, are_means: bool) -> None:
 
 
 def _check_density(side: Direction, density: float) -> None:
-    if density <= 0:
+    if not density > 0:
         raise NotApplicableError(
             f"the density just {side} of the cutoff is estimated as zero or less, as beside a hole "
             "or a gap, so the share that sorted is unknown; try a donut, or another bandwidth"
@@ -197,6 +220,7 @@ def _in_fixed_order(used: Ints, outcome: Outcome, sample: Sample) -> Ints:
 class _Near:
     """Some rows near the cutoff. The arrays are (rows,)."""
 
+    positions: Floats
     distances: Floats
     y: Floats
     mass: Floats
@@ -209,31 +233,41 @@ class _Near:
         return _Near(*(column[keep] for column in vars(self).values()))
 
 
-def _near(used: Ints, distances: Floats, y: Floats, rows: Rows, bandwidth: float) -> _Near:
-    units = np.arange(len(used)) if rows.clusters is None else pd.factorize(rows.clusters[used])[0]
-    is_within = distances[used] < bandwidth * _INSIDE
-    return _Near(distances[used], y[used], rows.mass[used], rows.counts[used], units, is_within)
-
-
-def window_of(
-    outcome: Outcome, sample: Sample, widths: Bandwidths, donut: float | None, step: float | None
-) -> Window:
-    """Gather the rows near the cutoff, or say why there are no bounds."""
-    rows, spacing = sample.rows, spacing_of(sample, step)
+def _near(used: Ints, y: Floats, sample: Sample, bandwidth: float) -> _Near:
+    rows = sample.rows
     assert rows is not None
-    distances, is_known = np.abs(sample.centred(rows.positions)), ~np.isnan(outcome.values)
-    is_dropped = is_known & in_donut(distances, donut, sample)
-    used = np.flatnonzero(is_known & ~is_dropped & (distances < max(widths) * _INSIDE))
-    used = _in_fixed_order(used, outcome, sample)
-    near = _near(used, distances, outcome.values, rows, widths.line)
-    is_left = rows.positions[used] < sample.divide
+    units = np.arange(len(used)) if rows.clusters is None else pd.factorize(rows.clusters[used])[0]
+    positions = rows.positions[used]
+    distances = np.abs(sample.centred(positions))
+    is_within = in_bandwidth(sample, distances, bandwidth)
+    mass, counts = rows.mass[used], rows.counts[used]
+    return _Near(positions, distances, y[used], mass, counts, units, is_within)
+
+
+def _row_weights(exposure: Exposure, positions: Floats) -> Floats:
+    """The weight that an exposure gives each row in the density."""
+    if not (len(exposure.heaps) or exposure.bands or exposure.fold.hole):
+        return np.ones(len(positions))
+    places = exposure.fold.places(positions)
+    return np.where(exposure.is_left_out(places), 0, exposure.weight(places))
+
+
+def window_of(outcome: Outcome, sample: Sample, widths: Bandwidths, choices: Choices) -> Window:
+    """Gather the rows near the cutoff, or say why there are no bounds."""
+    rows = sample.rows
+    assert rows is not None
+    offsets, is_known = sample.centred(rows.positions), ~np.isnan(outcome.values)
+    is_dropped = is_known & in_donut(sample, offsets, choices.donut)
+    used = np.flatnonzero(is_known & ~is_dropped & in_bandwidth(sample, offsets, max(widths)))
+    near = _near(_in_fixed_order(used, outcome, sample), outcome.values, sample, widths.line)
+    is_left = near.positions < sample.divide
     by_side: dict[Direction, _Near] = {"left": near.only(is_left), "right": near.only(~is_left)}
     _check_rows(by_side, widths.line)
 
-    are_means = look_like_means(rows.positions[used], near.y, near.counts)
+    are_means = look_like_means(near.positions, near.y, near.counts)
     is_clustered, n_units = rows.clusters is not None, int(near.units.max()) + 1
-    ends = distances[np.flatnonzero(is_known)[[0, -1]]].tolist()
-    sides = {}
+    ends = np.abs(offsets[np.flatnonzero(is_known)[[0, -1]]]).tolist()
+    (exposure, adjustments), sides = explained_heaps(sample, choices), {}
     for (side, own), end in zip(by_side.items(), ends, strict=True):
         if are_means or is_clustered:
             _check_clusters(own.units[own.is_within], are_means)
@@ -241,16 +275,19 @@ def window_of(
         # outcomes unless it also holds their mean.
         scores = np.ones(len(own.y)) if is_clustered else own.counts
         copies = np.ones(len(own.y)) if are_means else scores
-        terms = own.mass * density_terms(own.distances, donut or 0, end, spacing, widths.line)
-        _check_density(side, density := float(terms.sum()))
+        stretch = _stretch(exposure.fold, sample, side, choices.donut, min(end, widths.line))
+        moments = _moments(exposure, sample.cutoff, stretch, widths.line)
+        weights = _row_weights(exposure, own.positions)
+        terms = own.mass * density_terms(own.distances, moments, widths.line)
+        _check_density(side, density := float(weights @ terms))
         lines = fit_lines(own.distances, own.mass, copies, own.units, n_units, widths)
-        sides[side] = Side(
-            own.y, lines, density, lines.by_unit(terms / np.sqrt(scores)) / density, end
-        )
+        errors = lines.by_unit(terms * np.sqrt(weights / scores)) / density
+        sides[side] = Side(own.y, lines, density, errors, end)
     return Window(
         sides=sides,
         n=int(near.counts[near.is_within].sum()),
         n_in_donut=int(rows.counts[is_dropped].sum()),
         n_clusters=len(np.unique(near.units[near.is_within])) if is_clustered else None,
         are_means=are_means,
+        adjustments=adjustments,
     )

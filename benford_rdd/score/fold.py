@@ -85,11 +85,15 @@ class Fold:
         offsets = (positions - self.origin) / self.unit
         return offsets - self.hole * np.sign(offsets)
 
+    def places(self, positions: ArrayLike) -> Floats:
+        """Positions on the score's own axis as signed distances from the crease, hole and all."""
+        if self.labels is not None:
+            positions = np.interp(np.asarray(positions), self.labels, self.sample.values)
+        return np.asarray((np.asarray(positions) - self.origin) / self.unit)
+
     def distance_to(self, position: float) -> float:
         """How far a position on the score's own axis lies beyond the hole."""
-        if self.labels is not None:
-            position = float(np.interp(position, self.labels, self.sample.values))
-        return abs(position - self.origin) / self.unit - self.hole
+        return abs(float(self.places(position))) - self.hole
 
     def below(self, offsets: ArrayLike) -> Floats:
         """The number of scores below each signed distance, less those set aside or cut out."""

@@ -14,11 +14,11 @@ import pandas as pd
 
 from benford_rdd.artefacts.choices import FEWEST_NEAR, between, bulk_of
 from benford_rdd.artefacts.findings import Recognised
-from benford_rdd.artefacts.gaps import with_donut
 from benford_rdd.artefacts.ties import MarginalUnits, marginal_units_to_drop
 from benford_rdd.core.errors import NotApplicableError
 from benford_rdd.core.types import Floats
 from benford_rdd.score.columns import look_up
+from benford_rdd.score.distances import with_donut
 from benford_rdd.score.fold import Fold
 from benford_rdd.score.sample import Sample
 from benford_rdd.score.validation import as_sample

@@ -12,13 +12,14 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from benford_rdd.artefacts.choices import Choices, checked_choices, in_score_units
+from benford_rdd.artefacts.choices import Choices, checked_choices
 from benford_rdd.artefacts.findings import Recognised
 from benford_rdd.core.errors import NotApplicableError, check_between
 from benford_rdd.core.guards import LARGEST_LOG
 from benford_rdd.core.summary import VERSION, table_of
 from benford_rdd.core.types import Direction, Floats
 from benford_rdd.score.axis import Point
+from benford_rdd.score.distances import in_score_units
 from benford_rdd.score.fold import Fold
 from benford_rdd.score.sample import Sample
 from benford_rdd.score.spacing import Spacing, spacing_of

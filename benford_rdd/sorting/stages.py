@@ -12,7 +12,7 @@ import numpy as np
 from scipy.special import chdtr, chdtrc
 
 from benford_rdd.artefacts.accounts import recognise_heaps
-from benford_rdd.artefacts.choices import BANDWIDTH_POINTS, Choices, in_score_units, recognise_bulk
+from benford_rdd.artefacts.choices import BANDWIDTH_POINTS, Choices, recognise_bulk
 from benford_rdd.artefacts.exposure import CALM, ROUGH, even_exposure
 from benford_rdd.artefacts.findings import Recognised, Recogniser
 from benford_rdd.artefacts.gaps import cut_donut, recognise_gap, recognise_skipped_value
@@ -20,6 +20,7 @@ from benford_rdd.artefacts.mirror_image import recognise_mirror_image
 from benford_rdd.artefacts.scale import recognise_bins, recognise_scale, recognise_strays
 from benford_rdd.artefacts.ties import recognise_marginal_units, recognise_ties
 from benford_rdd.core.errors import NotApplicableError
+from benford_rdd.score.distances import in_score_units
 from benford_rdd.score.fold import Fold
 from benford_rdd.score.sample import Sample
 from benford_rdd.score.spacing import Spacing

@@ -18,7 +18,6 @@ import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 
-from benford_rdd.artefacts.choices import checked_distance
 from benford_rdd.check.diagnosis import Diagnosis, diagnose
 from benford_rdd.core.errors import (
     NoBandwidthError,
@@ -34,6 +33,7 @@ from benford_rdd.output.folded import plot_folded
 from benford_rdd.paper.benford import BenfordResult, benford_test
 from benford_rdd.paper.wording import ladder_rows
 from benford_rdd.reading.datasets import load_house, load_meyersson, load_sisben
+from benford_rdd.score.distances import checked_distance
 from benford_rdd.score.sample import Sample
 from benford_rdd.score.validation import SAME_CUTOFF, as_sample, moved_to
 from benford_rdd.sorting.result import names_a_window
