@@ -25,6 +25,7 @@ project:
     - reading/datasets.ipynb
     - reading/files.ipynb
     - score/fold.ipynb
+    - score/lattice.ipynb
     - score/smooth_null.ipynb
     - score/spacing.ipynb
     - simulated/designs.ipynb
@@ -125,6 +126,7 @@ website:
               - artefacts/choices.ipynb
           - section: Each finding
             contents:
+              - score/lattice.ipynb
               - score/spacing.ipynb
               - artefacts/scale.ipynb
               - artefacts/heaps.ipynb

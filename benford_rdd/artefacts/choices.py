@@ -21,8 +21,8 @@ from benford_rdd.core.summary import in_words
 from benford_rdd.core.types import Flags, Floats, Ints
 from benford_rdd.score.distances import checked_distance, in_fold_units
 from benford_rdd.score.fold import Fold
+from benford_rdd.score.lattice import nearest_values
 from benford_rdd.score.sample import QUARTILES, Sample
-from benford_rdd.score.spacing import nearest_values
 
 # %% ../../nbs/artefacts/choices.ipynb #47cac054
 Adjustment: TypeAlias = Literal[

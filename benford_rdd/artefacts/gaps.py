@@ -30,8 +30,9 @@ from benford_rdd.artefacts.findings import (
 from benford_rdd.core.guards import STEP_MISS
 from benford_rdd.score.distances import with_donut
 from benford_rdd.score.fold import Fold
+from benford_rdd.score.lattice import ONE_STEP, nearest_values
 from benford_rdd.score.sample import Sample
-from benford_rdd.score.spacing import ONE_STEP, Spacing, nearest_values
+from benford_rdd.score.spacing import Spacing
 
 # %% ../../nbs/artefacts/gaps.ipynb #64fc2eb5
 EMPTY_SIDE = 5  # Unless the lattice is full, a gap needs this many usual spacings on each side.
@@ -50,7 +51,7 @@ def _is_gap_on_lattice(sample: Sample, last: float, first: float, step: float) -
 
 def find_gap(sample: Sample, spacing: Spacing) -> tuple[float, float] | None:
     """The last score on the left and the first on the right, if there is a gap between them."""
-    if spacing.kind == "uneven":
+    if spacing.kind == "uneven" or spacing.places is not None:
         return None
     values, counts = nearest_values(sample, NEARBY_VALUES)
     middle = int(np.searchsorted(values, sample.divide))
@@ -88,7 +89,7 @@ _DONUT_GAP = 2.2  # A gap that is narrower than this many donuts is taken for th
 
 def recognise_gap(score: Recognised) -> Recognised:
     """Cut an empty band around the cutoff out of the fold."""
-    ends = find_gap(score.sample, score.spacing) if score.allows("gap") else None
+    ends = find_gap(score.exposure.fold.sample, score.spacing) if score.allows("gap") else None
     if ends is None:
         return score
     (last, first), fold, donut = ends, score.exposure.fold, score.choices.donut

@@ -11,8 +11,8 @@ from scipy.special import chdtr
 
 from benford_rdd.artefacts.findings import Finding, Recognised, make_finding
 from benford_rdd.core.types import Floats
+from benford_rdd.score.lattice import nearest_values
 from benford_rdd.score.sample import Sample
-from benford_rdd.score.spacing import nearest_values
 
 # %% ../../nbs/artefacts/mirror_image.ipynb #0d236189
 _CELLS = 64  # This many pairs of cells are compared. More see finer, but hold fewer scores each.

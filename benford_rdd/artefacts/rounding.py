@@ -9,6 +9,7 @@ __all__ = []
 from collections import Counter
 from collections.abc import Callable, Sequence
 from functools import cache
+from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
@@ -25,7 +26,7 @@ from benford_rdd.artefacts.findings import (
     show_places,
 )
 from benford_rdd.artefacts.heaps import Piles, lumpiness_weight, searched_range
-from benford_rdd.artefacts.units import Unit, all_places, find_units, is_among
+from benford_rdd.artefacts.units import CONTINUOUS_MISS, Unit, all_places, find_units, is_among
 from benford_rdd.core.guards import LOG_RANGE, NUDGE, ROUNDING_ERROR
 from benford_rdd.core.summary import in_words, show
 from benford_rdd.core.types import Flags, Floats, Ints
@@ -360,6 +361,22 @@ def heap_exposure(
     weights = lumpiness_weight(lumpiness[is_heap] + doubt, expected)
     return plain.with_heaps(values, expected / ground, weights)
 
+# %% ../../nbs/artefacts/rounding.ipynb #03836a3f
+# The multiples of a fitted unit may miss the round values by this share of the unit.
+_FITTED_MISS = 0.05
+
+
+def is_round(plain: Exposure, unit: Unit) -> bool:
+    """Whether a unit's heaps lie on its multiples. Prices that end in 99 do not."""
+    fold = plain.fold
+    if fold.labels is not None:  # The unit has no one size on the score's own scale.
+        return False
+    nearest = float(plain.positions(unit.places[np.abs(unit.places).argmin()])) / fold.unit
+    most_miss = 0.5 if unit.size % 1 == 0 else _FITTED_MISS * unit.size
+    if not fold.on_lattice:
+        most_miss = CONTINUOUS_MISS * max(unit.size, abs(nearest))
+    return abs(nearest - unit.size * round(nearest / unit.size)) < most_miss
+
 # %% ../../nbs/artefacts/rounding.ipynb #28cf9ea4
 USED_SHARE = 0.02  # A unit is in use if this share of the scores at the cutoff are rounded to it.
 NAMED_ERROR = 0.35  # The finding names a unit only if the error of its log share is below this.
@@ -374,6 +391,8 @@ def named_shares(
     of_odds = slice(-2 * len(units), None, 2)  # Each unit's log odds come before its drift.
     slopes[:, of_odds] = np.eye(len(units)) - shares  # These are the slopes of the log shares.
     is_named = (shares >= USED_SHARE) & (fit.variance(slopes) < NAMED_ERROR**2)
+    if not all(is_round(plain, unit) for unit in compress(units, is_named)):
+        return []
     sizes = plain.fold.unit * np.array([unit.size for unit in units])
     return list(zip(sizes[is_named].tolist(), shares[is_named].tolist(), strict=True))
 

@@ -25,14 +25,9 @@ from benford_rdd.core.guards import STEP_MISS
 from benford_rdd.core.summary import show
 from benford_rdd.core.types import Floats
 from benford_rdd.score.fold import Fold
+from benford_rdd.score.lattice import find_lattice, nearest_values
 from benford_rdd.score.sample import Sample
-from benford_rdd.score.spacing import (
-    Spacing,
-    find_lattice,
-    has_regular_gaps,
-    nearest_values,
-    spacing_of,
-)
+from benford_rdd.score.spacing import Spacing, has_regular_gaps, spacing_of
 
 # %% ../../nbs/artefacts/scale.ipynb #a58f441a
 FEWEST_DENSITIES = 6  # With fewer densities than this, the dispersion is taken to be 1.
@@ -52,7 +47,7 @@ SLIGHT_MISFIT = 0.02
 
 def scale_for_scan(sample: Sample, spacing: Spacing) -> Spacing:
     """For an uneven score, whether to test its values in their order or at their distances."""
-    if spacing.kind != "uneven" or sample.axis.is_time:
+    if spacing.kind != "uneven" or spacing.conversion or sample.axis.is_time:
         return spacing
     values, held = nearest_values(sample, 2 * NEARBY_VALUES)
     counts = held.astype(float)
@@ -128,6 +123,30 @@ def recognise_bins(score: Recognised) -> Recognised:
     widths = bin_widths(score.sample) if score.spacing.is_discrete else None
     return score.noting(UnequalBins(*widths)) if widths else score
 
+# %% ../../nbs/artefacts/scale.ipynb #c8b9e0d3
+class Converted:
+    """The scores stand for the points of a lattice, which a conversion has moved."""
+
+    def finding(self, score: Recognised) -> Finding:
+        conversion, step = score.spacing.conversion, score.spacing.step
+        if step is None:
+            return make_finding(
+                "conversion",
+                f"The scores are the {conversion} of values that lie on an even scale. The scan "
+                "undoes that, and tests those values.",
+            )
+        return make_finding(
+            "conversion",
+            f"The scores lie close to evenly spaced points, {show(step, 3)} apart, as when values "
+            "are converted from another unit and rounded again. The scan counts each score with "
+            "its point, on the side of the cutoff where the score lies.",
+        )
+
+
+def recognise_conversion(score: Recognised) -> Recognised:
+    """Note that a lattice was recovered."""
+    return score.noting(Converted()) if score.spacing.conversion else score
+
 # %% ../../nbs/artefacts/scale.ipynb #72de20b9
 class Strays(NamedTuple):
     """So many scores lie between the points of a lattice, or share a point with the other side."""
@@ -157,7 +176,7 @@ class Strays(NamedTuple):
 
 def shares_a_point(score: Recognised) -> bool:
     """Whether the cutoff parts the scores of one point, which together are no surplus."""
-    before, left, right, after = score.exposure.count(np.array([-1.5, -0.5, 0.5, 1.5]))
+    before, left, right, after = score.exposure.count(np.arange(-2, 2) + 0.5)
     middle, outer = left + right, before + after
     is_parted = score.spacing.n_across > np.sqrt(middle)
     return bool(is_parted and middle - outer < CLEAR_Z * np.sqrt(middle + outer))

@@ -25,8 +25,8 @@ from benford_rdd.artefacts.gaps import without_cutoff
 from benford_rdd.artefacts.heaps import SMALLEST_HEAP, Piles
 from benford_rdd.core.guards import STEP_MISS
 from benford_rdd.core.types import Flags, Floats
+from benford_rdd.score.lattice import ONE_STEP
 from benford_rdd.score.sample import Sample
-from benford_rdd.score.spacing import ONE_STEP
 
 # %% ../../nbs/artefacts/ties.ipynb #42597eac
 def marginal_units(sample: Sample) -> int:

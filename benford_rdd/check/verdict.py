@@ -14,6 +14,7 @@ from benford_rdd.core.summary import Summary, show, show_p, show_ratio, show_win
 from benford_rdd.core.types import Direction
 from benford_rdd.paper.wording import TIES, choice_text, ties_text
 from benford_rdd.score.axis import Point
+from benford_rdd.score.distances import count_on_cutoff
 from benford_rdd.score.sample import Sample
 from benford_rdd.score.spacing import Spacing, SpacingKind, count_values
 from benford_rdd.sorting.result import (
@@ -107,7 +108,7 @@ def describe(sample: Sample, spacing: Spacing) -> Description:
         n_missing=sample.n_missing,
         n_left=sample.n_left,
         n_right=sample.n - sample.n_left,
-        n_on_cutoff=sample.n_on_cutoff,
+        n_on_cutoff=count_on_cutoff(sample),
         n_distinct=count_values(sample, spacing),
         spacing=spacing.kind,
         step=spacing.step,

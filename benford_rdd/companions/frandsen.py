@@ -51,7 +51,7 @@ def frandsen_test(
     check_between("k", k, 0, 1, allow_low=True)
     sample = unweighted(as_sample(score, cutoff, data=data, counts=counts, at_cutoff=at_cutoff))
     spacing = spacing_of(sample, step)
-    if not spacing.step or not spacing.is_discrete:
+    if not (spacing.step or spacing.conversion) or not spacing.is_discrete:
         found = "too finely rounded" if spacing.step else spacing.kind
         raise NotApplicableError(f"needs a discrete score on a lattice; this one is {found}")
     fold = Fold.of(sample, spacing)
@@ -63,4 +63,5 @@ def frandsen_test(
     if not sum(three):
         raise NotApplicableError("no scores lie on the three lattice points at the cutoff")
     pvalue = float(binomial_pvalue(three[1], sum(three), (1 - k) / (3 - k), (1 + k) / (3 + k)))
-    return FrandsenResult(three[1], pvalue, sample.n, sample.n_missing, three, k, spacing.step)
+    apart = spacing.step or float(np.ptp(fold.positions(np.array([-0.5, 0.5]))))
+    return FrandsenResult(three[1], pvalue, sample.n, sample.n_missing, three, k, apart)

@@ -14,6 +14,7 @@ import numpy as np
 
 from benford_rdd.companions.companion import Companion
 from benford_rdd.core.errors import LIMITS, NotApplicableError, check_between
+from benford_rdd.core.guards import HAIR
 from benford_rdd.core.summary import Summary, show
 from benford_rdd.core.types import Direction, Floats
 from benford_rdd.score.fold import Fold
@@ -48,8 +49,11 @@ def histogram(sample: Sample, width: float, origin: float) -> tuple[Floats, Floa
             f"the range needs more than the limit of {LIMITS['bins']:,} bins of width {width:.3g}; "
             "drop far outliers or pass a larger bin_width"
         )
-    bins = math.floor((high - low) / width + 1e-9) + 2
-    edges = width * (math.floor((low - origin) / width) + np.arange(bins + 1))
+    bins = math.floor((high - low) / width + HAIR) + 2
+    # McCrary's program may add an empty bin, on the side to which the cutoff belongs.
+    side = sample.cutoff_side
+    start = side * ((low if side > 0 else high) - origin)
+    edges = (side * width * (math.floor(start / width) + np.arange(bins + 1)))[::side]
     return edges[:-1] + width / 2, np.diff(sample.below(origin + edges)) / (sample.n * width)
 
 # %% ../../nbs/companions/mccrary.ipynb #931646a1

@@ -20,6 +20,9 @@ from benford_rdd.score.sample import Sample
 from benford_rdd.score.spacing import spacing_of
 
 # %% ../../nbs/score/distances.ipynb #436968cf
+_TYPED_MISS = 1e-4  # A typed distance, such as 0.08333, may miss a point by this share of a step.
+
+
 def checked_distance(name: str, distance: Any, sample: Sample) -> float | None:
     """A donut or a bandwidth as a distance on the sample's axis: in days, for dates and times."""
     if distance is None:
@@ -34,7 +37,9 @@ def checked_distance(name: str, distance: Any, sample: Sample) -> float | None:
 
 def leeway(sample: Sample, distance: Any) -> Any:
     """How far a row's distance from the cutoff may miss this one, and still be equal to it."""
-    return sample.slack(distance) + spacing_of(sample).noise
+    spacing = spacing_of(sample)
+    # A distance is often read from another stored score, so two errors can add up.
+    return sample.slack(distance) + 2 * spacing.noise + _TYPED_MISS * (spacing.step or 0)
 
 
 def in_donut(sample: Sample, offsets: Floats, donut: float | None) -> Flags:
@@ -55,6 +60,12 @@ def donut_ends(sample: Sample, donut: float) -> tuple[float, float]:
     """The positions between which a donut lies."""
     reach, (low, high) = donut + leeway(sample, donut), sample.on_cutoff
     return min(sample.cutoff - reach, low), max(sample.cutoff + reach, high)
+
+
+def count_on_cutoff(sample: Sample) -> int:
+    """The scores that equal the cutoff but for their storage, and lie on the cutoff's side."""
+    end = donut_ends(sample, 0)[sample.at_cutoff == "right"]
+    return abs(int(sample.below(end)) - sample.n_left)
 
 
 def with_donut(fold: Fold, sample: Sample, donut: float) -> Fold:

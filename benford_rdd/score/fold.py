@@ -11,29 +11,45 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 from numpy.typing import ArrayLike
 
+from benford_rdd.core.guards import STEP_MISS
 from benford_rdd.core.types import Floats
 from benford_rdd.score.axis import Point
 from benford_rdd.score.sample import Sample
-from benford_rdd.score.spacing import Spacing
+from benford_rdd.score.spacing import Spacing, nearest_places, side_of_point
 
 # %% ../../nbs/score/fold.ipynb #c9023e93
-_TIE_MARGIN = 1e-3  # This share of a step is more than any rounding error.
-
-
-def _on_points(sample: Sample, crease: float, step: float) -> Sample:
-    """The sample with each score on the nearest point of a lattice that is on its own side."""
+def _on_points(sample: Sample, spacing: Spacing) -> Sample:
+    """The sample with each score on the nearest point of its lattice that is on its own side."""
+    crease, step = spacing.fold, spacing.step or 1.0
 
     def moved(positions: Floats) -> Floats:
-        # A score halfway between two points goes to the one that it has reached, as at a cutoff.
-        steps = (positions - crease) / step - sample.cutoff_side * _TIE_MARGIN
-        points = np.floor(steps) + 0.5
-        points = np.where(positions < sample.divide, points.clip(max=-0.5), points.clip(0.5))
-        return np.asarray(crease + step * points)
+        steps, is_left = (positions - crease) / step, positions < sample.divide
+        return np.asarray(crease + step * nearest_places(steps, is_left, sample.cutoff_side))
 
+    side = side_of_point(sample, spacing)
     rows = sample.rows and replace(sample.rows, positions=moved(sample.rows.positions))
     on_points = replace(sample, values=moved(sample.values), rows=rows)
-    # Scores that were coded to miss the cutoff now lie on it, so the crease must part the sides.
+    point = crease + side * step / 2
+    if sample.n_on_cutoff or abs(point - sample.cutoff) < STEP_MISS * step:
+        return replace(on_points, cutoff=point, at_cutoff="right" if side > 0 else "left")
     return on_points if on_points.n_left == sample.n_left else replace(on_points, cutoff=crease)
+
+
+def _in_order(sample: Sample) -> Floats:
+    """For each of a sample's values, its place if each distinct one is a step from the next."""
+    labels = sample.distinct()[0]
+    numbers = labels.searchsorted(sample.values, "right") - labels.searchsorted(sample.divide)
+    return np.asarray(numbers - 0.5)
+
+
+def _renumbered(sample: Sample, places: Floats) -> tuple[Sample, Floats]:
+    """The sample with some ascending places as its values, and the first score on each place."""
+    firsts = np.flatnonzero(np.diff(places, prepend=-np.inf))
+    ranks, rows = sample.rank(np.append(firsts, len(places))), sample.rows
+    if rows is not None:
+        rows = replace(rows, positions=places[sample.values.searchsorted(rows.positions)])
+    renumbered = replace(sample, values=places[firsts], ranks=ranks, cutoff=0.0, rows=rows)
+    return renumbered, sample.values[firsts]
 
 # %% ../../nbs/score/fold.ipynb #26572411
 _EXTRA_DECIMALS = 3  # A lattice's points are shown with this many digits beyond the step's first.
@@ -53,22 +69,20 @@ class Fold:
     hole: float = 0.0  # scores this near the origin are cut out, and offsets start at the cut
     n_in_hole: int = 0
     worth: float = 0.0  # the survey weight that counts as one score; 0 to ignore the weights
+    stored: Floats | None = None  # the scores as a conversion left them, beside their points
 
     @classmethod
     def of(cls, sample: Sample, spacing: Spacing) -> "Fold":
         """Fold a sample as its spacing asks."""
-        if spacing.n_strays:
-            sample = _on_points(sample, spacing.fold, spacing.step or 1.0)
-        if spacing.kind != "uneven":
-            return cls(sample, spacing.fold, spacing.step or 1.0, spacing.kind == "lattice")
-        labels, counts = sample.distinct()
-        order = np.arange(len(labels)) - np.searchsorted(labels, sample.divide) + 0.5
-        rows = sample.rows
-        if rows is not None:
-            rows = replace(rows, positions=order[labels.searchsorted(rows.positions, "right") - 1])
-        ranks = np.append(0, counts.cumsum())
-        ranked = replace(sample, values=order, ranks=ranks, cutoff=0.0, rows=rows)
-        return cls(ranked, 0.0, 1.0, True, labels)
+        if spacing.kind == "uneven" or spacing.places is not None:
+            places = _in_order(sample) if spacing.places is None else spacing.places
+            renumbered, labels = _renumbered(sample, places)
+            return cls(renumbered, 0.0, 1.0, True, labels)
+        fold = cls(sample, spacing.fold, spacing.step or 1.0, spacing.kind == "lattice")
+        if spacing.n_strays or spacing.noise > sample.slack(np.ptp(sample.values[[0, -1]])):
+            stored = sample.values if spacing.conversion else None
+            return replace(fold, sample=_on_points(sample, spacing), stored=stored)
+        return fold
 
     @property
     def point_width(self) -> float:
@@ -126,7 +140,7 @@ class Fold:
         inside = int(np.diff(self.sample.below([low, high]))[0])
         origin, hole = (low + high) / 2, self.in_units((high - low) / 2)
         whole = Fold(self.sample, origin, self.unit, self.on_lattice, self.labels)
-        return replace(whole, hole=hole, n_in_hole=inside)
+        return replace(whole, hole=hole, n_in_hole=inside, stored=self.stored)
 
     def cells(self, edges: Floats) -> tuple[Floats, Floats, Floats]:
         """For the cells from 0 out to each edge: middle distance, left count and right count."""
@@ -155,6 +169,16 @@ class Fold:
         positions = self._unfolded(offsets)
         if self.labels is not None:
             return np.interp(positions, self.sample.values, self.labels)
+        if self.stored is not None:  # A point is known by the score that stands for it.
+            stored = self.stored.take(
+                self.stored.searchsorted(positions - self.unit / 2), mode="clip"
+            )
+            is_point = (
+                np.abs(((positions - self.origin) / self.unit + self.hole) % 1 - 0.5) < STEP_MISS
+            )
+            return np.where(
+                is_point & (np.abs(stored - positions) < self.unit / 2), stored, positions
+            )
         if self.on_lattice:  # drop the rounding error of the lattice's fit
             decimals = _EXTRA_DECIMALS - int(np.floor(np.log10(self.unit)))
             tidy = np.round(positions, decimals) + 0.0  # Adding zero turns -0.0 into 0.0.

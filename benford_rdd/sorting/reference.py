@@ -71,7 +71,9 @@ def fold_alike(score: Recognised) -> Recognised:
         return score
     if marginal := marginal_units_to_drop(score):
         donut, score = 0, score.noting(MarginalUnits(marginal, all_left_out=True))
-    fold = Fold(sample, sample.divide) if score.spacing.kind == "uneven" else score.exposure.fold
+    fold = (
+        score.exposure.fold if score.exposure.fold.labels is None else Fold(sample, sample.divide)
+    )
     usual = replace(fold, sample=reference, origin=fold.origin - sample.divide + reference.divide)
     if donut is not None:
         fold, usual = with_donut(fold, sample, donut), with_donut(usual, reference, donut)

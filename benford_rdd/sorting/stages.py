@@ -17,7 +17,12 @@ from benford_rdd.artefacts.exposure import CALM, ROUGH, even_exposure
 from benford_rdd.artefacts.findings import Recognised, Recogniser
 from benford_rdd.artefacts.gaps import cut_donut, recognise_gap, recognise_skipped_value
 from benford_rdd.artefacts.mirror_image import recognise_mirror_image
-from benford_rdd.artefacts.scale import recognise_bins, recognise_scale, recognise_strays
+from benford_rdd.artefacts.scale import (
+    recognise_bins,
+    recognise_conversion,
+    recognise_scale,
+    recognise_strays,
+)
 from benford_rdd.artefacts.ties import recognise_marginal_units, recognise_ties
 from benford_rdd.core.errors import NotApplicableError
 from benford_rdd.score.distances import in_score_units
@@ -33,6 +38,7 @@ from benford_rdd.sorting.reference import fold_alike
 RECOGNISERS: list[Recogniser] = [
     recognise_mirror_image,
     recognise_scale,
+    recognise_conversion,
     recognise_gap,
     cut_donut,
     recognise_marginal_units,

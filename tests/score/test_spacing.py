@@ -17,7 +17,8 @@ import benford_rdd as br
         (lambda x: np.round(np.floor(12 * x) / 12, 3), "lattice", pytest.approx(1 / 12, rel=1e-3)),
         (lambda x: np.append(np.floor(15 * x), 15 * x[:30]), "lattice", 1),
         (lambda x: np.append(np.floor(15 * x), 1e15), "lattice", 1),
-        (lambda x: np.floor(2.6 * np.floor(10 * x)), "uneven", None),
+        (lambda x: np.floor(2.6 * np.floor(10 * x)), "lattice", pytest.approx(2.6, rel=1e-3)),
+        (lambda x: np.floor(10 * x) + 0.4 * np.sin(np.floor(10 * x)), "uneven", None),
         (lambda x: np.repeat(x[:150], 20), "continuous", None),
     ],
 )
