@@ -136,6 +136,7 @@ website:
               - artefacts/thresholds.ipynb
               - artefacts/accounts.ipynb
               - artefacts/gaps.ipynb
+              - artefacts/end_piles.ipynb
               - artefacts/ties.ipynb
               - artefacts/mirror_image.ipynb
               - sorting/causes.ipynb

@@ -6,11 +6,13 @@
 __all__ = []
 
 # %% ../../nbs/artefacts/cycles.ipynb #c944572d
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 from scipy.special import fdtrc
 
+from benford_rdd.artefacts.end_piles import EndPiles
 from benford_rdd.artefacts.exposure import CLEAR_Z, FULL_COUNT, Exposure
 from benford_rdd.artefacts.findings import (
     PARAMETER_CHARGE,
@@ -122,7 +124,12 @@ class Cycled(NamedTuple):
 
 def cycle_account(score: Recognised) -> Account | None:
     """A cycle, if there is one. It pays for its search, and for all its factors but one."""
-    cycle = find_cycle(score.exposure) if score.has_calendar and score.allows("cycle") else None
+    if not (score.has_calendar and score.allows("cycle")):
+        return None
+    inner = score.exposure
+    if score.knows(EndPiles):  # A pile would bend the trend.
+        inner = replace(inner, low=inner.low + 1, high=inner.high - 1)
+    cycle = find_cycle(inner)
     if cycle is None:
         return None
     period = len(cycle.factors)
@@ -135,12 +142,17 @@ def recurring_step(exposure: Exposure) -> int:
     turns = np.array([0, *range(-TURNS, 0), *range(1, TURNS + 1)])
     beside = exposure.fold.hole + 0.5
     for period in PERIODS:
-        left, right = (exposure.count(period * turns + side * beside) for side in (-1, 1))
-        is_full = np.minimum(left, right) >= FULL_COUNT
+        places = period * turns + np.array([-beside - 1, -beside, beside, beside + 1])[:, None]
+        counts = exposure.count(places)  # (4, turns)
+        is_full = counts.min(axis=0) >= FULL_COUNT
         if not (is_full[0] and is_full[1:].any()):
             continue
-        left, right = left[is_full], right[is_full]
-        steps, variances = np.log(right / left), 1 / left + 1 / right
+        # A slope gives the same step everywhere, so we take off that of the two outer values.
+        weights = np.array([1, -3, 3, -1]) / 2
+        steps, variances = (
+            weights @ np.log(counts[:, is_full]),
+            weights**2 @ (1 / counts[:, is_full]),
+        )
         own, others = abs(steps[0]), np.sign(steps[0]) * steps[1:]
         is_clear = others.sum() > CLEAR_Z * np.sqrt(variances[1:].sum())
         if is_clear and others.min() > 0 and np.median(others) > own / 2:

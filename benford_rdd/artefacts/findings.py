@@ -30,7 +30,7 @@ class Finding:
 
     The kinds are `"marginal unit"`, `"ties"`, `"gap"`, `"mirrored"`, `"rounding"`, `"cycle"`,
     `"other thresholds"`, `"repeats"`, `"few clusters"`, `"extremes"`, `"strays"`,
-    `"conversion"`, `"bins"`, `"spike"`, `"lumps"` and `"peak"`.
+    `"conversion"`, `"pile"`, `"bins"`, `"spike"`, `"lumps"` and `"peak"`.
     """
 
     kind: str

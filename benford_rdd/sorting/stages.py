@@ -13,6 +13,7 @@ from scipy.special import chdtr, chdtrc
 
 from benford_rdd.artefacts.accounts import recognise_heaps
 from benford_rdd.artefacts.choices import BANDWIDTH_POINTS, Choices, recognise_bulk
+from benford_rdd.artefacts.end_piles import recognise_end_piles
 from benford_rdd.artefacts.exposure import CALM, ROUGH, even_exposure
 from benford_rdd.artefacts.findings import Recognised, Recogniser
 from benford_rdd.artefacts.gaps import cut_donut, recognise_gap, recognise_skipped_value
@@ -45,6 +46,7 @@ RECOGNISERS: list[Recogniser] = [
     recognise_ties,
     recognise_strays,
     recognise_bulk,
+    recognise_end_piles,
     recognise_heaps,
     recognise_skipped_value,
     recognise_bins,
