@@ -143,7 +143,7 @@ RULES = {
         "artefacts.rounding.heap_exposure", "+ doubt", "+ 0"
     ),
     "rounding must beat no account": Switch(
-        "artefacts.accounts.best_account", "has_rounding and", "False and"
+        "artefacts.accounts.best_account", "has_pattern and", "False and"
     ),
     "rounding must leave smooth ground": Switch(
         "artefacts.accounts.account_cost", "if len(exposure.heaps)", "if False"

@@ -82,9 +82,9 @@ RIVALS = cycle_account, rounding_account, thresholds_account
 def best_account(score: Recognised) -> Account:
     """Of the accounts that the rivals offer, the one with the lowest cost."""
     accounts = [account for rival in RIVALS if (account := rival(score))]
-    # On a coarse lattice, rounding must also do better than no account at all.
-    has_rounding = any(account.kind == "rounding" for account in accounts)
-    if not accounts or (has_rounding and is_coarse_lattice(score.exposure)):
+    # On a coarse lattice, a pattern that repeats must also do better than no account at all.
+    has_pattern = any(account.kind in ("rounding", "cycle") for account in accounts)
+    if not accounts or (has_pattern and is_coarse_lattice(score.exposure)):
         accounts.append(Account("plain", score.exposure))
     if len(accounts) == 1:
         return accounts[0]

@@ -6,13 +6,11 @@
 __all__ = []
 
 # %% ../../nbs/artefacts/cycles.ipynb #c944572d
-from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 from scipy.special import fdtrc
 
-from benford_rdd.artefacts.end_piles import EndPiles
 from benford_rdd.artefacts.exposure import CLEAR_Z, FULL_COUNT, Exposure
 from benford_rdd.artefacts.findings import (
     PARAMETER_CHARGE,
@@ -124,12 +122,7 @@ class Cycled(NamedTuple):
 
 def cycle_account(score: Recognised) -> Account | None:
     """A cycle, if there is one. It pays for its search, and for all its factors but one."""
-    if not (score.has_calendar and score.allows("cycle")):
-        return None
-    inner = score.exposure
-    if score.knows(EndPiles):  # A pile would bend the trend.
-        inner = replace(inner, low=inner.low + 1, high=inner.high - 1)
-    cycle = find_cycle(inner)
+    cycle = find_cycle(score.exposure) if score.has_calendar and score.allows("cycle") else None
     if cycle is None:
         return None
     period = len(cycle.factors)
