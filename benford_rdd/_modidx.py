@@ -2480,6 +2480,8 @@ d = { 'settings': {'branch': 'main', 'doc_baseurl': '/', 'doc_host': '', 'git_ur
                                                                                     'benford_rdd/sorting/cells.py'),
                                            'benford_rdd.sorting.cells.cut_cells': ( 'sorting/cells.html#cut_cells',
                                                                                     'benford_rdd/sorting/cells.py'),
+                                           'benford_rdd.sorting.cells.for_coarseness': ( 'sorting/cells.html#for_coarseness',
+                                                                                         'benford_rdd/sorting/cells.py'),
                                            'benford_rdd.sorting.cells.informative': ( 'sorting/cells.html#informative',
                                                                                       'benford_rdd/sorting/cells.py'),
                                            'benford_rdd.sorting.cells.measure': ( 'sorting/cells.html#measure',

@@ -13,6 +13,7 @@ import numpy as np
 from benford_rdd.artefacts.choices import FEWEST_POINTS
 from benford_rdd.artefacts.exposure import FULL_COUNT, Exposure
 from benford_rdd.artefacts.findings import Recognised
+from benford_rdd.artefacts.heaps import lumpiness_weight
 from benford_rdd.artefacts.scale import local_dispersion
 from benford_rdd.core.errors import NotApplicableError
 from benford_rdd.core.guards import HAIR, NEGLIGIBLE
@@ -90,6 +91,22 @@ def tally_cells(exposure: Exposure, ends: Floats) -> Cells:
         effective_exposure=effective_exposure,
     )
 
+# %% ../../nbs/sorting/cells.ipynb #e9dd00e8
+# A count on a lattice may miss any smooth curve by this share of the bend from point to point.
+COARSE_MISS = 0.15
+
+
+def for_coarseness(cells: Cells) -> Cells:
+    """A lattice's cells, with less weight where the curve is less certain than the count."""
+    middles, counts = cells.side * (cells.inner + cells.outer) / 2, cells.effective_count + 0.5
+    variance = np.average((middles - np.average(middles, weights=counts)) ** 2, weights=counts)
+    weights = lumpiness_weight((COARSE_MISS / max(variance, 1)) ** 2, counts)
+    return replace(
+        cells,
+        effective_count=weights * cells.effective_count,
+        effective_exposure=weights * cells.effective_exposure,
+    )
+
 
 def measure(score: Recognised, ends: Floats) -> Cells:
     """Those cells in independent scores, and against the reference if there is one."""
@@ -99,7 +116,9 @@ def measure(score: Recognised, ends: Floats) -> Cells:
         return in_independent_scores(tally_cells(exposure, ends), worths)
 
     cells = cells_of(score.exposure)
-    return against(cells, cells_of(score.reference)) if score.reference else cells
+    if score.reference:
+        return against(cells, cells_of(score.reference))
+    return for_coarseness(cells) if score.exposure.fold.on_lattice else cells
 
 
 def informative(cells: Cells) -> Cells:
