@@ -385,11 +385,30 @@ def _without_sorting(fit: Fit) -> Floats:
     return np.asarray(np.exp(logs.clip(-LOG_RANGE, LOG_RANGE)))
 
 
-def _account(fit: Fit, moved: Bunching, rejects: bool) -> SortingAccount:
-    """The best account if the scan rejects and that account has moves. Else the test's own step."""
-    if rejects and (best := best_sorting_account(fit, moved)).has_moves:
-        return best
-    return SortingAccount.of(fit.tests, 0, has_step=True, has_moves=False)
+def _misfit(fit: Fit, curve: FittedSorting) -> float:
+    """The sum of squares that a fit leaves, on a scale on which each count has the variance 1."""
+    expected = np.exp(curve.with_step) * fit.cells.effective_exposure
+    if curve.bunching:
+        expected = expected * (1 + curve.bunching.effect).clip(0)
+    return float(4 * np.sum((np.sqrt(fit.cells.effective_count) - np.sqrt(expected)) ** 2))
+
+
+STEP_GAIN = 2  # The step replaces the moves if they leave this many times its misfit.
+
+
+def _account(
+    fit: Fit, moved: Bunching, rejects: bool, has_spike: bool
+) -> tuple[SortingAccount, FittedSorting]:
+    """The best account with its fit, if the scan rejects and it has moves. Else the step's."""
+    step = SortingAccount.of(fit.tests, 0, has_step=True, has_moves=False)
+    as_step = fit_sorting(fit, step.model, has_step=True, has_moves=False)
+    if not rejects or not (best := best_sorting_account(fit, moved)).has_moves:
+        return step, as_step
+    # Beside a spike, only a step can make the density jump.
+    as_moves = fit_sorting(fit, best.model, best.has_step or has_spike, has_moves=True)
+    if _misfit(fit, as_moves) > STEP_GAIN * max(_misfit(fit, as_step), len(fit.pilot)):
+        return step, as_step
+    return best, as_moves
 
 
 def _pattern(is_step: bool, moved: Bunching) -> Pattern:
@@ -401,9 +420,8 @@ def _pattern(is_step: bool, moved: Bunching) -> Pattern:
 def estimate(fit: Fit, rejects: bool, spike_side: int) -> Estimates:
     """Read the sorting from a fit. `spike_side` is the side (-1 or 1) of any spike, or else 0."""
     cells, moved = fit.cells, likely_moves(fit, fit.precision)
-    account = _account(fit, moved, rejects)
-    has_spike = spike_side == fit.side  # Beside a spike, only a step can make the density jump.
-    curve = fit_sorting(fit, account.model, account.has_step or has_spike, account.has_moves)
+    has_spike = spike_side == fit.side
+    account, curve = _account(fit, moved, rejects, has_spike)
     smooth, step = split_step(cells, curve)
 
     moves = MoveFactors(np.ones(len(step)), np.ones(len(step)), 0.0, np.zeros(2))
