@@ -123,6 +123,7 @@ website:
               - sorting/curve.ipynb
               - sorting/averaging.ipynb
               - sorting/fit.ipynb
+              - sorting/plain_counts.ipynb
               - artefacts/choices.ipynb
           - section: Each finding
             contents:

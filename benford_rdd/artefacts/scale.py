@@ -25,9 +25,9 @@ from benford_rdd.core.guards import STEP_MISS
 from benford_rdd.core.summary import show
 from benford_rdd.core.types import Floats
 from benford_rdd.score.fold import Fold
-from benford_rdd.score.lattice import find_lattice, nearest_values
+from benford_rdd.score.lattice import nearest_values
 from benford_rdd.score.sample import Sample
-from benford_rdd.score.spacing import Spacing, has_regular_gaps, spacing_of
+from benford_rdd.score.spacing import Spacing, has_regular_gaps, spacing_of, with_holes
 
 # %% ../../nbs/artefacts/scale.ipynb #a58f441a
 FEWEST_DENSITIES = 6  # With fewer densities than this, the dispersion is taken to be 1.
@@ -55,8 +55,8 @@ def scale_for_scan(sample: Sample, spacing: Spacing) -> Spacing:
     has_shape = counts.var() > ROUGH * counts.mean()
     if not is_rough and (has_shape or has_regular_gaps(values)):
         return spacing
-    if is_rough and (lattice := find_lattice(values)):
-        return spacing_of(sample, lattice.step)
+    if is_rough and (lattice := with_holes(sample, values)):
+        return lattice
     repeats = 1.0 if is_rough else float(np.median(counts))
     return Spacing("continuous", sample.divide, is_discrete=True, repeats=repeats)
 

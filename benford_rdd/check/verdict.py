@@ -59,7 +59,7 @@ def headline(
 ) -> str:
     """The verdict in plain words."""
     if scan is None:
-        return f"Inconclusive: the scan could not run ({reason})."
+        return f"Inconclusive: the scan gives no result ({reason})."
     pvalue = state_p(scan.pvalue)
     ratio = f"The density ratio at the cutoff, right over left, is {scan.ratio_text()}"
     if verdict == "inconclusive" and _is_mirrored(scan):

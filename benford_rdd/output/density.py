@@ -204,7 +204,7 @@ def _bare_picture(sample: Sample, bins: int | None) -> Picture:
     edges, counts, n_left = histogram_bins(sample, bins or _FEWEST_BINS)
     sides = (edges[: n_left + 1], counts[:n_left]), (edges[n_left:], counts[n_left:])
     bars = [Bars(ends, heights, heights) for ends, heights in sides]
-    return Picture(sample, bars, [], "Inconclusive: the scan could not run", "scores per bin")
+    return Picture(sample, bars, [], "Inconclusive: the scan gives no result", "scores per bin")
 
 # %% ../../nbs/output/density.ipynb #0708c7d2
 def _density_bars(sample: Sample, reach: Floats, bins: int | None) -> list[Bars]:

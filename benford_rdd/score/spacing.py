@@ -21,6 +21,7 @@ from benford_rdd.score.lattice import (
     ONE_STEP,
     Lattice,
     Undone,
+    find_lattice,
     lattice_near,
     nearest_values,
     recovered,
@@ -29,10 +30,7 @@ from benford_rdd.score.lattice import (
 from benford_rdd.score.sample import Sample
 
 # %% ../../nbs/score/spacing.ipynb #4bd14e4f
-# These names were released from this module.
-from .lattice import find_lattice  # noqa: F401
-
-_all_ = ["Lattice", "find_lattice", "nearest_values"]
+_all_ = ["Lattice", "find_lattice", "nearest_values"]  # These were released from this module.
 
 # %% ../../nbs/score/spacing.ipynb #db0677d8
 _SHORT_AND_LONG = (10, 90)  # These percentiles of the gaps stand for the short and the long ones.
@@ -195,7 +193,9 @@ def _found_spacing(sample: Sample, values: Floats, counts: Ints) -> Spacing:
     """The spacing that the values near the cutoff show, with their counts."""
     exact = lattice_near(sample, values)
     if _may_be_bent(values, counts) and (undone := undo_conversion(sample, values, exact)):
-        return _bent(sample, undone, _is_uneven(sample, values, counts, exact))
+        before = nearest_values(undone.sample, NEAR_VALUES)
+        if not _is_uneven(undone.sample, *before, undone.lattice):
+            return _bent(sample, undone, _is_uneven(sample, values, counts, exact))
     lattice = recovered(values, counts, exact) or exact
     is_stray = lattice.is_stray(values) if lattice else np.zeros(len(values), dtype=bool)
     values, counts = values[~is_stray], counts[~is_stray]
@@ -230,6 +230,14 @@ def side_of_point(sample: Sample, spacing: Spacing) -> int:
     lean, half_step = sample.cutoff - spacing.fold, (spacing.step or 0) / 2
     is_on_point = abs(abs(lean) - half_step) < 2 * STEP_MISS * half_step
     return int(np.sign(lean)) if is_on_point else sample.cutoff_side
+
+
+def with_holes(sample: Sample, values: Floats) -> Spacing | None:
+    """For uneven scores, any lattice that holds some near `values` with empty points between."""
+    if lattice := find_lattice(values):
+        return spacing_of(sample, lattice.step)
+    undone = undo_conversion(sample, values, None) if len(values) >= BESIDE else None
+    return _bent(sample, undone, is_uneven=True) if undone else None
 
 
 def count_values(sample: Sample, spacing: Spacing) -> int:

@@ -74,15 +74,19 @@ class Fitted:
         is_fitted = (lower[cell] < heaps) & (heaps < upper[cell]) & ~exposure.is_left_out(heaps)
         return replace(exposure, sizes=exposure.sizes * np.where(is_fitted, own, 1))
 
+    def smooth_counts(self) -> Floats:
+        """The count that each cell would have with no sorting."""
+        sizes = self.cells.exposure
+        if len(self.exposure.heaps):
+            sizes = self.as_seen.tally(self.cells.edges(self.exposure.fold.hole)).exposure[0]
+        return np.asarray(self.estimates.smooth * sizes)
+
     def table(self) -> pd.DataFrame:
         """A row for each cell."""
         fold, cells, found = self.exposure.fold, self.cells, self.estimates
         edges = cells.edges(fold.hole)
         lower, upper = self.exposure.scores(edges).tolist()
-        as_seen = (
-            self.as_seen.tally(edges).exposure[0] if len(self.exposure.heaps) else cells.exposure
-        )
-        smooth = found.smooth * as_seen
+        smooth = self.smooth_counts()
         # The exposures are shown on a scale on which they add up to the cells' length.
         length = fold.unit * (cells.outer - cells.inner).sum()
         scale = 1 if self.reference else length / cells.exposure.sum()

@@ -22,6 +22,7 @@ from benford_rdd.score.spacing import spacing_of
 from benford_rdd.score.validation import as_sample
 from benford_rdd.sorting.clusters import one_row_a_cluster
 from benford_rdd.sorting.reference import as_reference
+from benford_rdd.sorting.scan import checked_estimates
 from benford_rdd.sorting.stages import recognise_and_fit
 
 # %% ../../nbs/sorting/placebo.ipynb #df741fa0
@@ -81,6 +82,8 @@ def _placebo_row(
         score, fit = recognise_and_fit(
             placebo, spacing_of(placebo, choices.step), choices, clear_of
         )
+        if fit.pvalue < level:  # A placebo quotes no ratio, so only an alarm needs the check.
+            checked_estimates(score, fit, level)
     except NotApplicableError as error:
         return _Row(point, note=error.reason)
     z, reach = fit.z[fit.best], fit.cells.outer[0 if sample.cutoff < position else -1]

@@ -31,6 +31,7 @@ from benford_rdd.sorting.detectable import detectable_ratio, smallest_margin
 from benford_rdd.sorting.estimates import Estimates, estimate
 from benford_rdd.sorting.expected import Fitted
 from benford_rdd.sorting.fit import Fit
+from benford_rdd.sorting.plain_counts import check_counts
 from benford_rdd.sorting.reference import as_reference
 from benford_rdd.sorting.result import ScanResult
 from benford_rdd.sorting.stages import recognise_and_fit
@@ -86,14 +87,20 @@ def _test_fields(fold: Fold, fit: Fit) -> dict[str, Any]:
     }
 
 
-def _ratio_fields(found: Estimates, level: float) -> dict[str, Any]:
+def _ratio_within(found: Estimates, level: float) -> tuple[float, tuple[float, float]]:
+    """The density ratio, and its interval."""
     down, up = found.ratio_errors
     logs = found.log_ratio + t_point(level / 2, found.freedom) * np.array([-down, 0, up])
     low, ratio, high = np.exp(logs.clip(-LARGEST_LOG, LARGEST_LOG)).tolist()
+    return ratio, (low, high)
+
+
+def _ratio_fields(found: Estimates, level: float) -> dict[str, Any]:
+    (ratio, interval), (down, up) = _ratio_within(found, level), found.ratio_errors
     error = up if ratio > 1 else down  # An equivalence test needs the error away from 1.
     return {
         "ratio": ratio,
-        "ratio_interval": (low, high),
+        "ratio_interval": interval,
         "ratio_error": (error, found.freedom),
         "smallest_margin": smallest_margin(ratio, error, found.freedom, level),
     }
@@ -165,13 +172,25 @@ def _null_slopes(fit: Fit, found: Estimates) -> Floats:
     return np.asarray(2 * quartic[[1, 3]])
 
 
+CHECKED_LEVEL = 0.05  # The interval at this level is checked, whichever one the user asks for.
+
+
+def checked_estimates(score: Recognised, fit: Fit, level: float) -> Fitted:
+    """Read the sorting from a fit, and refuse if the plain counts refute it."""
+    rejects = fit.pvalue < level
+    found = estimate(fit, rejects, _spike_side(score, fit))
+    fitted = Fitted.of(score, fit, found)
+    accused = fit.half_width if rejects and found.pattern != "step" else None
+    check_counts(fitted, _ratio_within(found, CHECKED_LEVEL)[1], accused)
+    return fitted
+
+
 def _result(
     sample: Sample, spacing: Spacing, score: Recognised, fit: Fit, level: float, choices: Choices
 ) -> ScanResult:
     """Read the sorting from a fit, and gather all the fields."""
-    fold = score.exposure.fold
-    found = estimate(fit, fit.pvalue < level, _spike_side(score, fit))
-    fitted, recognised = Fitted.of(score, fit, found), facts_in_words(score)
+    fold, fitted = score.exposure.fold, checked_estimates(score, fit, level)
+    found, recognised = fitted.estimates, facts_in_words(score)
     kinds = {finding.kind for finding in recognised}
     return ScanResult(
         **_test_fields(fold, fit),
@@ -254,7 +273,8 @@ def scan_test(
       For one with its own cutoff, counts, clusters or weights, pass the result of `as_sample`.
     - `score`, `cutoff`, `data`, `counts`, `at_cutoff`, `cluster`, `weights`: see `as_sample`.
 
-    Raises `NotApplicableError` if there are too few observations or distinct values.
+    Raises `NotApplicableError` if there are too few observations or distinct values, or if the
+    plain counts beside the cutoff refute the fit.
     """
     check_between("level", level, 0, 1)
     per_row = {"counts": counts, "cluster": cluster, "weights": weights}
