@@ -45,6 +45,9 @@ def local_dispersion(densities: Floats, variances: Floats) -> float:
 SLIGHT_MISFIT = 0.02
 
 
+SMOOTH_GAPS = 0.1  # After a smooth conversion, a gap differs from the next by less than this share.
+
+
 def scale_for_scan(sample: Sample, spacing: Spacing) -> Spacing:
     """For an uneven score, whether to test its values in their order or at their distances."""
     if spacing.kind != "uneven" or spacing.conversion or sample.axis.is_time:
@@ -53,10 +56,13 @@ def scale_for_scan(sample: Sample, spacing: Spacing) -> Spacing:
     counts = held.astype(float)
     is_rough = local_dispersion(counts, counts + (SLIGHT_MISFIT * counts) ** 2) > ROUGH
     has_shape = counts.var() > ROUGH * counts.mean()
-    if not is_rough and (has_shape or has_regular_gaps(values)):
-        return spacing
     if is_rough and (lattice := with_holes(sample, values)):
         return lattice
+    gaps = np.diff(values)
+    if np.median(np.abs(np.diff(gaps)) / gaps[1:]) < SMOOTH_GAPS:
+        return spacing
+    if not is_rough and (has_shape or has_regular_gaps(values)):
+        return spacing
     repeats = 1.0 if is_rough else float(np.median(counts))
     return Spacing("continuous", sample.divide, is_discrete=True, repeats=repeats)
 

@@ -6,7 +6,7 @@
 __all__ = []
 
 # %% ../../nbs/paper/spread.ipynb #c9f32d0d
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy.ndimage import median_filter
@@ -94,7 +94,7 @@ def _values(sample: Sample) -> tuple[Floats, Floats, int]:
     """The distinct scores less the cutoff, their counts, and how many of them are on the left."""
     spacing = spacing_of(sample)
     if spacing.kind == "lattice":
-        fold = Fold.of(sample, spacing)
+        fold = replace(Fold.of(sample, spacing), stored=None)  # We want the even points.
         values, counts = fold.sample.distinct()
         values = fold.positions(np.floor(fold.offsets(values)) + 0.5)
     else:

@@ -146,30 +146,42 @@ def _numbered(values: Floats, fullest: int) -> Lattice | None:
     nearest = values[first : first + 2 * BESIDE]
     gaps = np.diff(nearest)
     typical = gaps[gaps <= 2 * np.median(gaps)].mean()
+    typical = gaps[gaps < ONE_STEP * typical].mean()  # This leaves out the gaps with a hole.
     steps = np.rint(gaps / typical).clip(1, _LONGEST_GAP)
     lengths = np.unique(np.round(gaps[steps == 1] / typical, 2))
     most_miss = _ROUNDED_MISS if len(lengths) == 2 else _MOVED_MISS
-    lattice, n_steps = _through(nearest, np.append(0, steps.cumsum()), most_miss), len(nearest)
+    lattice, n_steps = _through(nearest, np.append(0, steps.cumsum()), most_miss), BESIDE
     while lattice and n_steps < _LONGEST_GAP:
-        n_steps *= _GROWTH
+        n_steps *= 2
         numbers = lattice.numbers(values)
         is_reached = np.abs(numbers) <= n_steps
         lattice = _through(values[is_reached], numbers[is_reached], most_miss)
     return lattice
 
 
+def _fills(lattice: Lattice, values: Floats) -> bool:
+    """Whether some values lie on so many adjacent points of a lattice that none can be coarser."""
+    return bool((values[BESIDE - 1 :] - values[: 1 - BESIDE]).min() < BESIDE * lattice.step)
+
+
 def recovered(values: Floats, counts: Ints, finer: Lattice | None) -> Lattice | None:
     """The lattice behind some tied values, if it is coarser than any that they lie on exactly."""
-    # A value is full beside all the others, or else, if there are heaps, beside its neighbours.
-    for usual in (np.average(counts, weights=counts), median_filter(counts, _NEIGHBOURS)):
-        is_full = counts > np.maximum(_FULL_VALUE * usual, 1)
+    if np.count_nonzero(counts > 1) < BESIDE:
+        return None
+    # A value is full beside all the others. If there are heaps, it need only be so beside its
+    # neighbours. And if the points hold few scores each, we need every value.
+    usual = np.average(counts, weights=counts), median_filter(counts, _NEIGHBOURS)
+    for fewest in (*(np.maximum(_FULL_VALUE * one, 1) for one in usual), 0):
+        is_full = counts > fewest
         full = values[is_full]
-        if len(full) < BESIDE or (finer and np.median(np.diff(full)) < _COARSER * finer.step):
+        if len(full) < BESIDE:
             continue
-        lattice = find_lattice(full)
+        if finer and _fills(finer, full):
+            return None
+        lattice = _numbered(full, int(counts[is_full].argmax())) or find_lattice(full)
         if lattice is None or np.median(np.diff(full)) > ONE_STEP * lattice.step:
-            lattice = _numbered(full, int(counts[is_full].argmax()))
-        if lattice is None or (finer and lattice.step < _COARSER * finer.step):
+            continue
+        if finer and lattice.step < _COARSER * finer.step:
             continue
         if counts[lattice.is_stray(values)].sum() <= _STRAY_SHARE * counts.sum():
             return lattice

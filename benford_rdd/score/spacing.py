@@ -69,7 +69,7 @@ def nearest_places(steps: Floats, is_left: Flags, cutoff_side: int) -> Floats:
     """For scores so many steps from a fold, the place of the nearest point on their own side."""
     # A score halfway between two points goes to the one that it has reached, as at a cutoff.
     places = np.floor(steps - cutoff_side * _TIE_MARGIN) + 0.5
-    return np.where(is_left, places.clip(max=-0.5), places.clip(0.5))
+    return np.asarray(np.where(is_left, places.clip(max=-0.5), places.clip(0.5)))
 
 # %% ../../nbs/score/spacing.ipynb #9af56a5e
 @dataclass(frozen=True)
@@ -192,11 +192,16 @@ def _given_spacing(sample: Sample, values: Floats, counts: Ints, step: float) ->
 def _found_spacing(sample: Sample, values: Floats, counts: Ints) -> Spacing:
     """The spacing that the values near the cutoff show, with their counts."""
     exact = lattice_near(sample, values)
-    if _may_be_bent(values, counts) and (undone := undo_conversion(sample, values, exact)):
+    is_time = sample.axis.is_time  # Months differ in length, but were never converted.
+    may_be_bent = not is_time and _may_be_bent(values, counts)
+    if may_be_bent and (undone := undo_conversion(sample, values, exact)):
         before = nearest_values(undone.sample, NEAR_VALUES)
         if not _is_uneven(undone.sample, *before, undone.lattice):
             return _bent(sample, undone, _is_uneven(sample, values, counts, exact))
     lattice = recovered(values, counts, exact) or exact
+    is_moved = bool(lattice and lattice is not exact and lattice.noise > STEP_MISS * lattice.step)
+    if is_moved and is_time:
+        lattice, is_moved = exact, False
     is_stray = lattice.is_stray(values) if lattice else np.zeros(len(values), dtype=bool)
     values, counts = values[~is_stray], counts[~is_stray]
     if _is_uneven(sample, values, counts, lattice):
@@ -204,7 +209,6 @@ def _found_spacing(sample: Sample, values: Floats, counts: Ints) -> Spacing:
     if lattice is None:
         return Spacing("continuous", sample.divide, repeats=float(np.median(counts)))
     spacing = _on_lattice(sample, lattice, lattice.step, bool(is_stray.any()))
-    is_moved = lattice is not exact and lattice.noise > STEP_MISS * lattice.step
     return replace(
         spacing,
         is_discrete=_is_crowded(sample, values, spacing.fold, lattice.step),

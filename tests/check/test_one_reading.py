@@ -160,6 +160,11 @@ def test_a_converted_lattice_gives_the_result_of_the_original(name, kind):
     assert ("mccrary" in got.companions) == bool(got.scan.step)
 
 
+def test_first_days_of_the_month_are_no_conversion():
+    found = br.scan_test(np.datetime64("2004-07") + study("smooth")[0].astype(int), "2004-07-01")
+    assert (found.spacing, found.findings) == ("uneven", ())
+
+
 def test_clemsons_highs_are_whole_degrees(real):
     highs, days = real("clemson_highs.csv"), real("clemson_highs.csv", "count")
     got = br.scan_test(highs, 90, counts=days)
