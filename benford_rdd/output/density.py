@@ -201,7 +201,8 @@ def _scan_picture(scan: ScanResult, verdict: str | None, bins: int | None, span:
 
 def _bare_picture(sample: Sample, bins: int | None) -> Picture:
     """The histogram alone, for a score that the scan could not test."""
-    edges, counts, n_left = histogram_bins(sample, bins or _FEWEST_BINS)
+    bins = bins or int(np.clip(np.sqrt(sample.n), _FEWEST_BINS, _MOST_BINS))
+    edges, counts, n_left = histogram_bins(sample, bins)
     sides = (edges[: n_left + 1], counts[:n_left]), (edges[n_left:], counts[n_left:])
     bars = [Bars(ends, heights, heights) for ends, heights in sides]
     return Picture(sample, bars, [], "Inconclusive: the scan gives no result", "scores per bin")

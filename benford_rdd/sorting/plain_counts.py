@@ -9,16 +9,19 @@ __all__ = []
 from dataclasses import replace
 
 import numpy as np
-from scipy.special import chdtri
 
-from benford_rdd.artefacts.exposure import CLEAR_Z, ROUGH, Exposure
+from benford_rdd.artefacts.choices import BANDWIDTH_POINTS
+from benford_rdd.artefacts.exposure import CERTAIN_Z, CLEAR_Z, Exposure
 from benford_rdd.core.errors import NotApplicableError
 from benford_rdd.core.summary import show_window
 from benford_rdd.core.types import Floats
 from benford_rdd.sorting.expected import Fitted
+from benford_rdd.sorting.fit import Fit
 
 # %% ../../nbs/sorting/plain_counts.ipynb #c148a32f
-WIDEST_WINDOW = 0.5  # The plain ratios use windows of up to this share of the bandwidth.
+_FEW_POINTS = (
+    100  # If the bandwidth holds fewer points of a lattice than this, every width is used.
+)
 
 
 def _log_densities(exposure: Exposure, inner: Floats, outer: Floats) -> tuple[Floats, Floats]:
@@ -44,9 +47,21 @@ def _less_the_slope(exposure: Exposure, width: float) -> tuple[Floats, Floats]:
     return weights @ logs.ravel(), weights**2 @ variances.ravel()
 
 
+def _widths(exposure: Exposure, edges: Floats) -> Floats:
+    """The ascending widths of the windows, from the cells' ascending edges."""
+    if exposure.fold.on_lattice and edges[-1] < _FEW_POINTS:
+        return np.arange(1, edges[-1] + 1)  # One of these spans a whole cycle, if there is one.
+    return edges
+
+
+def _has_single_points(fitted: Fitted) -> bool:
+    """Whether the cells at the cutoff are single points of a lattice."""
+    return bool(fitted.exposure.fold.on_lattice and fitted.cells.outer.min() == 1)
+
+
 def plain_ratios(exposure: Exposure, edges: Floats) -> tuple[Floats, Floats]:
     """The logarithms of the plain ratios, and their variances, from the cells' ascending edges."""
-    widths = edges[: max(edges.searchsorted(WIDEST_WINDOW * exposure.bandwidth, "right"), 2)]
+    widths = _widths(exposure, edges)
     inner = np.append(np.zeros(len(widths)), np.full(len(widths) - 1, widths[0]))
     (left, right), variances = _log_densities(exposure, inner, np.append(widths, widths[1:]))
     logs, variance = right - left, variances.sum(axis=0)
@@ -70,43 +85,96 @@ def plain_range(fitted: Fitted) -> tuple[float, float]:
     logs, errors = logs[is_known], np.sqrt(variances[is_known])
     return float(np.exp((logs - errors).min())), float(np.exp((logs + errors).max()))
 
+# %% ../../nbs/sorting/plain_counts.ipynb #85ca386b
+SHOWN_SHARE = 0.25  # The first cells must show this share of the smallest jump in the interval.
+
+
+def first_cells_refute(fitted: Fitted, interval: tuple[float, float], roughness: float) -> bool:
+    """Whether the two cells at the cutoff clearly lack the jump that an interval claims."""
+    cells, found = fitted.cells, fitted.estimates
+    pair, side = [cells.first(-1), cells.first(1)], np.sign(found.log_ratio)
+    counts = cells.effective_count[pair] + 0.5
+    if_smooth = (found.smooth * found.spike * cells.effective_exposure)[pair] + 0.5
+    shown, claimed = side * np.diff(np.log(counts / if_smooth))[0], (side * np.log(interval)).min()
+    error = roughness * np.sqrt(np.sum(1 / counts))
+    return bool(claimed > 0 and shown < min(SHOWN_SHARE * claimed, claimed - CERTAIN_Z * error))
+
+# %% ../../nbs/sorting/plain_counts.ipynb #081431ff
+def merely_bends(fitted: Fitted, side: int) -> bool:
+    """Whether at no width the change across the cutoff favours a side more than both slopes do."""
+    exposure = fitted.exposure
+    if not _has_single_points(fitted) or exposure.bandwidth > BANDWIDTH_POINTS:
+        return False  # The scale is not coarse.
+    if fitted.reference or exposure.fold.hole or len(exposure.heaps):
+        return False  # The plain slopes then say nothing of the curve.
+    widths = _widths(exposure, np.unique(fitted.cells.outer))
+    (near_left, near_right), _ = _log_densities(exposure, 0 * widths, widths)
+    (far_left, far_right), _ = _log_densities(exposure, widths, 2 * widths)
+    slopes = np.array([near_left - far_left, far_right - near_right])  # (sides, widths)
+    surplus = (side * (near_right - near_left - slopes)).min(axis=0)
+    surplus = surplus[~np.isnan(surplus)]
+    return bool(len(surplus) and surplus.max() < 0)
+
 # %% ../../nbs/sorting/plain_counts.ipynb #4c5436a9
 CHECKED_CELLS = 3  # At least this many cells on each side of the cutoff must fit.
 LEFT_OVER = 0.1  # The fit may leave this share of what its sorting explains.
 
 
+# Sorting stands out if its largest square is this many times the largest that is left elsewhere.
+OUTSTANDING = 5
+
+
+FEW_VALUES = 4  # With more distinct scores than this in a window, no single one decides it.
+
+
+def _n_values(exposure: Exposure, half_width: float) -> int:
+    """The number of distinct scores in a window."""
+    sample, reach = exposure.fold.sample, half_width + exposure.fold.hole
+    return len(sample.distinct(*sample.values.searchsorted(exposure.positions([-reach, reach])))[0])
+
+
 def misses_nearest_cells(fitted: Fitted, half_width: float) -> bool:
     """Whether the fitted sorting explains the counts within a window badly."""
     cells, found, first = fitted.cells, fitted.estimates, fitted.cells.first(1)
-    if fitted.exposure.fold.on_lattice and cells.outer[first] == 1:
+    if _has_single_points(fitted) or _n_values(fitted.exposure, half_width) > FEW_VALUES:
         return False
     is_near = cells.outer <= half_width
     is_near[max(first - CHECKED_CELLS, 0) : first + CHECKED_CELLS] = True
     smooth = fitted.smooth_counts()
     counts = np.array([cells.count, smooth * found.sorting * found.spike, smooth])
-    left_over, explained = np.diff(2 * np.sqrt(counts + 3 / 8), axis=0) ** 2
-    if is_near.all() or np.median(left_over[~is_near]) < ROUGH * chdtri(1, 0.5):
+    independent = counts * cells.effective_exposure / cells.exposure  # as with repeated rows
+    left_over, explained = np.diff(2 * np.sqrt(independent + 3 / 8), axis=0) ** 2
+    if explained[is_near].max() >= OUTSTANDING * left_over[~is_near].max(initial=0):
         return False
     return bool(left_over[is_near].mean() > max(CLEAR_Z**2, LEFT_OVER * explained[is_near].mean()))
 
 # %% ../../nbs/sorting/plain_counts.ipynb #2f88741c
 def _refusal(fitted: Fitted, fault: str) -> NotApplicableError:
     fold, edges = fitted.exposure.fold, np.unique(fitted.cells.outer)
-    width = edges[:CHECKED_CELLS][-1:] if edges[0] != fold.point_width else edges[:1]
+    width = edges[:1] if _has_single_points(fitted) else edges[:CHECKED_CELLS][-1:]
     (lower,), (upper,) = fold.windows(width)
     _, (left,), (right,) = replace(fold, worth=0.0).cells(width)
     return NotApplicableError(
         f"the counts do not bear out the fit: {show_window(lower, upper)} holds {left:,.0f} "
-        f"scores on the left and {right:,.0f} on the right, and {fault}; look at the histogram, "
-        "and give the score in the units in which it was measured"
+        f"scores on the left and {right:,.0f} on the right, and {fault}; look at the histogram "
+        "for a heap or a hole near the cutoff"
     )
 
 
-def check_counts(fitted: Fitted, interval: tuple[float, float], accused: float | None) -> None:
-    """Refuse a result that the counts refute. `accused` is the half-width of any bunching."""
+# An interval must miss the plain ratios by this factor, which a slope or a bend cannot explain.
+PLAIN_MISS = 1.1
+
+
+def check_counts(fitted: Fitted, fit: Fit, interval: tuple[float, float], rejects: bool) -> None:
+    """Refuse a result that the counts refute."""
     (low, high), (lowest, highest) = interval, plain_range(fitted)
-    if high < lowest or low > highest:
+    if high * PLAIN_MISS < lowest or low > highest * PLAIN_MISS:
         fault = "no plain comparison of the two sides comes near the fitted density ratio"
         raise _refusal(fitted, fault)
-    if accused and misses_nearest_cells(fitted, accused):
+    if first_cells_refute(fitted, interval, fit.roughness.max()):
+        raise _refusal(fitted, "the cells at the cutoff do not show the jump that was fitted")
+    if rejects and merely_bends(fitted, fit.side):
+        raise _refusal(fitted, "that change is in line with the slope on one side or the other")
+    is_bunching = rejects and fitted.estimates.pattern != "step"
+    if is_bunching and misses_nearest_cells(fitted, fit.half_width):
         raise _refusal(fitted, "neither a smooth density nor sorting fits the cells there")

@@ -24,7 +24,7 @@ from benford_rdd.score.fold import Fold
 from benford_rdd.score.sample import Sample
 from benford_rdd.score.spacing import Spacing, spacing_of
 from benford_rdd.score.validation import as_sample
-from benford_rdd.sorting.causes import facts_in_words, other_causes
+from benford_rdd.sorting.causes import facts_in_words, other_causes, peak
 from benford_rdd.sorting.cells import Cells
 from benford_rdd.sorting.clusters import one_row_a_cluster
 from benford_rdd.sorting.detectable import detectable_ratio, smallest_margin
@@ -114,8 +114,9 @@ def _excess_fields(
     left, right = (departures, arrivals) if fit.side > 0 else (arrivals, departures)
     (lower,), (upper,) = _windows(fold, fit.cells, np.array([left]), np.array([right]))
     cutoff = sample.point(sample.cutoff)
-    # A step that goes against the evidence cannot be what the scan has seen.
-    is_contrary = found.pattern == "step" and fit.side * found.log_ratio <= 0
+    # A step that goes against the evidence, or is within its error of none, is not what was seen.
+    least = 0 if fit.best == 0 else min(found.ratio_errors)
+    is_contrary = found.pattern == "step" and fit.side * found.log_ratio <= least
     return {
         "pattern": "bunching" if is_contrary else found.pattern,
         "excess": excess,
@@ -178,10 +179,12 @@ CHECKED_LEVEL = 0.05  # The interval at this level is checked, whichever one the
 def checked_estimates(score: Recognised, fit: Fit, level: float) -> Fitted:
     """Read the sorting from a fit, and refuse if the plain counts refute it."""
     rejects = fit.pvalue < level
-    found = estimate(fit, rejects, _spike_side(score, fit))
+    # A peak lies on both sides, so a move across the cutoff would give it a jump that it lacks.
+    # Among heaps, though, what looks like a peak may be a heap that we have misjudged.
+    has_moves = rejects and (len(score.exposure.heaps) > 0 or peak(score, fit) is None)
+    found = estimate(fit, has_moves, _spike_side(score, fit))
     fitted = Fitted.of(score, fit, found)
-    accused = fit.half_width if rejects and found.pattern != "step" else None
-    check_counts(fitted, _ratio_within(found, CHECKED_LEVEL)[1], accused)
+    check_counts(fitted, fit, _ratio_within(found, CHECKED_LEVEL)[1], rejects)
     return fitted
 
 

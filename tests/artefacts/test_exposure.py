@@ -80,7 +80,7 @@ def test_every_score_in_the_bandwidth_is_in_a_cell_or_counted_as_left_out(design
 def test_codes_for_missing_values_are_named_and_change_next_to_nothing(codes, show):
     scores = show(np.minimum(np.random.default_rng(0).gamma(4, 2, 5000), 14))
     plain, coded = br.scan_test(scores, 11), br.scan_test(np.append(scores, codes), 11)
-    assert (kinds(plain), kinds(coded)) == ([], ["extremes"])
+    assert (kinds(plain), kinds(coded)) == (["pile"], ["extremes", "pile"])
     assert coded.ratio == pytest.approx(plain.ratio, rel=0.05)
     assert coded.pvalue > 0.05
 

@@ -30,7 +30,7 @@ def test_spacing_is_detected(make, spacing, step, smooth):
 
 def test_step_overrides_detection(marks):
     jitter = np.random.default_rng(0).uniform(0, 0.25, len(marks))
-    assert br.scan_test(marks + jitter, 0).step is None
+    assert br.diagnose(marks + jitter, 0, rddensity=False, draws=1).score.step is None
     assert br.scan_test(marks + jitter, 0, step=1).pvalue == pytest.approx(
         br.scan_test(marks, 0).pvalue
     )

@@ -1,5 +1,7 @@
 """A quick, seeded guard on the error rates. `benchmarks/error_rates.py` measures them properly."""
 
+import contextlib
+
 import numpy as np
 import pytest
 from kinds import KNOWN_ALARMS, POWER
@@ -40,7 +42,11 @@ def test_power(name):
 @pytest.mark.parametrize("name", [name for name in DESIGNS if "00,000" not in name])
 def test_designs(name):
     design, rng = DESIGNS[name], np.random.default_rng(list(name.encode()))
-    results = [br.scan_test(**design.draw(rng)) for _ in range(DESIGN_RUNS)]
+    results = []
+    for _ in range(DESIGN_RUNS):
+        with contextlib.suppress(br.NotApplicableError):  # A refusal is no alarm, and no power.
+            results.append(br.scan_test(**design.draw(rng)))
+    assert len(results) >= 0.9 * DESIGN_RUNS
     alarms = sum(scan.pvalue < 0.05 for scan in results)
     if design.power:
         assert alarms >= binom.ppf(0.01, DESIGN_RUNS, design.power)
