@@ -80,6 +80,7 @@ lab: $(VENV)/has-lab
 benchmark: $(VENV)/has-benchmark
 	$(BIN)/python benchmarks/scoreboard.py
 	$(BIN)/python benchmarks/rounded_rates.py
+	$(BIN)/python benchmarks/coarse_rates.py
 	$(BIN)/python benchmarks/error_rates.py
 	$(BIN)/python benchmarks/design_rates.py
 	$(BIN)/python benchmarks/further_checks.py
@@ -87,6 +88,8 @@ benchmark: $(VENV)/has-benchmark
 	$(BIN)/python benchmarks/bounds.py
 	$(BIN)/python benchmarks/spread_ties.py
 	$(BIN)/python benchmarks/real_scores.py
+	$(BIN)/python benchmarks/public_scores.py
+	$(BIN)/python benchmarks/plain_counts.py
 	$(BIN)/python benchmarks/rules.py
 	env -u OPENBLAS_NUM_THREADS $(BIN)/python benchmarks/speed.py
 
@@ -94,6 +97,7 @@ benchmark: $(VENV)/has-benchmark
 benchmark-quick: $(VENV)/has-core
 	$(BIN)/python benchmarks/scoreboard.py --quick
 	$(BIN)/python benchmarks/rounded_rates.py --quick
+	$(BIN)/python benchmarks/coarse_rates.py --quick
 	$(BIN)/python benchmarks/error_rates.py --quick
 	$(BIN)/python benchmarks/design_rates.py --quick
 

@@ -11,6 +11,8 @@ from functools import cache, partial
 from pathlib import Path
 from typing import Any, Literal, NamedTuple, TypeAlias
 
+import coarse_designs
+import coarse_rates
 import detectable
 import field_designs
 import numpy as np
@@ -27,7 +29,7 @@ from benford_rdd.simulated import designs, scenarios
 from benford_rdd.simulated.designs import Arguments
 
 Family: TypeAlias = Literal[
-    "textbook", "strong", "design", "field", "rounded", "rows", "rare", "placebo", "real"
+    "textbook", "strong", "design", "field", "rounded", "coarse", "rows", "rare", "placebo", "real"
 ]
 Plant: TypeAlias = Callable[[Generator, Floats, float], Floats]
 
@@ -112,6 +114,19 @@ def _rounded(name: str, n: int, plant: Plant | None, rng: Generator) -> Drawn:
     return _planted(scores, plant(rng, scores, design.cutoff) if plant else scores, design.cutoff)
 
 
+def _nearly_all_missing(rng: Generator) -> Drawn:
+    """Only one in a hundred on the left is in the sample."""
+    before = rng.normal(0.3, 1, 100_000)
+    return _planted(before, scenarios.jump(before, share=0.99, rng=rng), 0)
+
+
+def _coarse(name: str, ratio: float, rng: Generator) -> Drawn:
+    """A large sample, at the design's first cutoff."""
+    cutoff = coarse_designs.DESIGNS[name].cutoffs[0]
+    arguments = coarse_rates.draw(name, cutoff, max(coarse_rates.SIZES), ratio, rng)
+    return Drawn(arguments, ratio, is_step=ratio != 1)
+
+
 def _textbook() -> Iterator[Case]:
     for name in scenarios.CLEAN:
         yield Case("textbook", name, 5000, "clean", partial(_clean_textbook, name, 5000))
@@ -120,6 +135,7 @@ def _textbook() -> Iterator[Case]:
     for name, n in itertools.product(scenarios.SORTED, (5000, 50_000)):
         yield Case("strong", name, n, "sorted", partial(_sorted_textbook, name, n, STRONGER))
     yield Case("strong", "step and heap", 20_000, "sorted", _step_and_heap)
+    yield Case("strong", "nearly all missing", 100_000, "sorted", _nearly_all_missing)
 
 
 def _simulated() -> Iterator[Case]:
@@ -136,6 +152,9 @@ def _simulated() -> Iterator[Case]:
         for n in rounded_rates.SIZES:
             for sorting, plant in plants.items():
                 yield Case("rounded", name, n, sorting, partial(_rounded, name, n, plant))
+    for name in coarse_designs.DESIGNS:
+        for sorting, ratio in [("clean", 1), ("jump", coarse_rates.STEP)]:
+            yield Case("coarse", name, None, sorting, partial(_coarse, name, ratio))
     for with_rows in (designs.districts, designs.panel, designs.oversampled, designs.shared_step):
         for sorting, share in [("clean", 0.0), ("sorted", 0.4)]:
             draw = partial(_as_given, partial(with_rows, share=share))

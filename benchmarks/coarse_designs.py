@@ -55,6 +55,13 @@ def whole_units(*parts: tuple[float, float, float]) -> Floats:
     return np.asarray(sum(share * np.diff(stats.norm.cdf(edges, m, s)) for share, m, s in parts))
 
 
+def cut_short(mean: float, deviation: float, share: float, loss: float) -> Floats:
+    """Whole weeks of a normal duration, of which a share end early by an exponential loss."""
+    edges = np.append(VALUES, len(VALUES))
+    early = -np.diff(stats.exponnorm.cdf(-edges, loss / deviation, -mean, deviation))
+    return np.asarray(whole_units((1 - share, mean, deviation)) + share * early.clip(0))
+
+
 DESIGNS = {
     "Poisson, mean 4": Design(stats.poisson.pmf(VALUES, 4), (3, 5, 7)),
     "Poisson, mean 12": Design(stats.poisson.pmf(VALUES, 12), (8, 12, 17)),
@@ -64,13 +71,14 @@ DESIGNS = {
     "convictions": Design(counts(2, 0.4), (3, 4, 8)),
     "sick days, 30% zero": Design(with_pile(counts(8, 1.5), 0.3), (3, 5, 10)),
     "capped at 8": Design(capped(counts(6, 4), 8), (4, 5, 6)),
-    "two kinds of patient": Design(0.6 * counts(1, 50) + 0.4 * counts(9, 50), (3, 5, 8)),
+    "two kinds of patient": Design(0.6 * counts(1, 50) + 0.4 * counts(9, 50), (5, 3, 8)),
     "10 easy items": Design(item_sum(10, 1, -1, 1.2), (5, 7, 8)),
     "20 items": Design(item_sum(20, 1, 0, 1), (6, 10, 15)),
     "9 symptoms, 0 to 3": Design(item_sum(9, 3, 2, 1.4), (3, 5, 10)),
     "5 ratings, 0 to 4": Design(item_sum(5, 4, -1, 1), (10, 15, 18)),
     "gestation": Design(whole_units((0.9, 39.7, 1.25), (0.1, 37, 3)), (34, 37, 39, 41)),
     "gestation, narrow": Design(whole_units((0.88, 39.5, 1), (0.12, 37.5, 2.6)), (35, 37, 38)),
-    "Apgar": Design(item_sum(5, 2, -2.6, 0.8), (5, 7, 8)),
+    "gestation, long tail": Design(cut_short(39.7, 1.2, 0.2, 2.5), (37, 35, 38)),
+    "Apgar": Design(item_sum(5, 2, -2.6, 0.8), (7, 8)),
     "age at first birth": Design(whole_units((0.35, 21, 2.2), (0.65, 30, 4.5)), (18, 21, 25)),
 }

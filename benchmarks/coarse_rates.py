@@ -11,7 +11,7 @@ from functools import partial
 import numpy as np
 import pandas as pd
 from coarse_designs import DESIGNS, VALUES
-from harness import Outcome, options, run_all, save, stream
+from harness import Outcome, options, run_all, save, scan_or_none, stream
 
 import benford_rdd as br
 from benford_rdd.check.verdict import decide
@@ -37,9 +37,7 @@ def draw(name: str, cutoff: int, n: int, ratio: float, rng: np.random.Generator)
 
 def outcome(arguments: Arguments, ratio: float) -> Outcome:
     """The verdict, and whether no interval is quoted that misses the true ratio."""
-    try:
-        scan = br.scan_test(**arguments)
-    except br.NotApplicableError:
+    if (scan := scan_or_none(**arguments)) is None:
         return {"sorting": False, "inconclusive": True, "covers": True}
     verdict, (low, high) = decide(scan), scan.ratio_interval
     is_sorting, is_open = verdict == "sorting", verdict == "inconclusive"

@@ -13,7 +13,17 @@ from pathlib import Path
 
 import numpy as np
 import pandas as pd
-from harness import LEVEL, Outcome, options, rates, run_all, save, stream
+from harness import (
+    LEVEL,
+    Outcome,
+    options,
+    rates,
+    run_all,
+    save,
+    scan_or_none,
+    scan_rejects,
+    stream,
+)
 from scoreboard import REAL
 
 import benford_rdd as br
@@ -46,16 +56,13 @@ def finds_jump(planted: Arguments, ratio: float, rng: np.random.Generator) -> bo
     is_right = scores > cutoff if planted.get("at_cutoff") == "left" else scores >= cutoff
     chances = np.where(is_right == (rng.random() < 0.5), 1, 1 / ratio)
     thinned: Arguments = planted | {"counts": rng.binomial(planted.get("counts", 1), chances)}
-    try:
-        return br.scan_test(**thinned).pvalue < LEVEL
-    except br.NotApplicableError:
-        return False
+    return scan_rejects(**thinned)
 
 
 def trial(asked: Arguments, planted: Arguments, rng: np.random.Generator) -> Outcome:
     """Whether the jump is found, if the first sample is quiet and names a size."""
-    scan = br.scan_test(**asked)
-    if scan.pvalue < LEVEL or math.isinf(scan.detectable):
+    scan = scan_or_none(**asked)
+    if scan is None or scan.pvalue < LEVEL or math.isinf(scan.detectable):
         return {}
     return {"found": finds_jump(planted, scan.detectable, rng)}
 

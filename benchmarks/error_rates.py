@@ -15,6 +15,7 @@ from harness import (
     rivals,
     run_all,
     save,
+    scan_or_none,
     stream,
 )
 
@@ -55,7 +56,8 @@ def draw(cell: Cell, rng: np.random.Generator) -> tuple[Floats, int]:
 
 def scan_outcome(cell: Cell, scores: Floats, moved: int) -> Outcome:
     """Whether the scan rejects, has a finding, and misses the truth with its intervals."""
-    scan = br.scan_test(scores, 0)
+    if (scan := scan_or_none(score=scores, cutoff=0)) is None:
+        return {"scan": False}
     outcome: Outcome = {"scan": scan.pvalue < LEVEL, "any finding": bool(scan.findings)}
     if moved:
         low, high = scan.excess_interval

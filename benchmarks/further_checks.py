@@ -12,7 +12,17 @@ from functools import partial
 
 import numpy as np
 import pandas as pd
-from harness import LEVEL, Outcome, options, rates, run_all, save, stream
+from harness import (
+    LEVEL,
+    Outcome,
+    options,
+    rates,
+    run_all,
+    save,
+    scan_or_none,
+    scan_rejects,
+    stream,
+)
 from rdrobust import rdrobust
 
 import benford_rdd as br
@@ -31,7 +41,7 @@ def by_group(arguments: Arguments, _: bool) -> Outcome:
 
 def scan(arguments: Arguments, _: bool) -> Outcome:
     """The scan with its further arguments."""
-    return {"ours": br.scan_test(**arguments).pvalue < LEVEL}
+    return {"ours": scan_rejects(**arguments)}
 
 
 def scan_and_one_row(arguments: Arguments, is_sorted: bool) -> Outcome:
@@ -39,7 +49,7 @@ def scan_and_one_row(arguments: Arguments, is_sorted: bool) -> Outcome:
     if not is_sorted:
         return scan(arguments, is_sorted)
     once = arguments["score"][np.unique(arguments["cluster"], return_index=True)[1]]
-    return scan(arguments, is_sorted) | {"rival": br.scan_test(once, 0).pvalue < LEVEL}
+    return scan(arguments, is_sorted) | {"rival": scan_rejects(score=once, cutoff=0)}
 
 
 def balance(arguments: Arguments, is_sorted: bool) -> Outcome:
@@ -58,7 +68,8 @@ def balance(arguments: Arguments, is_sorted: bool) -> Outcome:
 
 def equivalence(arguments: Arguments, _: bool) -> Outcome:
     """Whether the margin is ruled out."""
-    return {"ours": br.scan_test(**arguments).equivalence(MARGIN) < LEVEL}
+    found = scan_or_none(**arguments)
+    return {"ours": found is not None and found.equivalence(MARGIN) < LEVEL}
 
 
 def at_the_margin(rng: np.random.Generator, share: float) -> Arguments:

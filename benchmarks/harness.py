@@ -43,6 +43,20 @@ def stream(seed: int, name: str) -> np.random.Generator:
     return np.random.default_rng([seed, *name.encode()])
 
 
+def scan_or_none(**arguments: Any) -> br.ScanResult | None:
+    """The scan, or None if it refuses."""
+    try:
+        return br.scan_test(**arguments)
+    except br.NotApplicableError:
+        return None
+
+
+def scan_rejects(**arguments: Any) -> bool:
+    """Whether the scan rejects. A refusal is no rejection."""
+    scan = scan_or_none(**arguments)
+    return scan is not None and scan.pvalue < LEVEL
+
+
 def rivals(found: br.Diagnosis) -> Outcome:
     """Whether each other test that applies rejects."""
     rejects: Outcome = {name: test.pvalue < LEVEL for name, test in found.companions.items()}

@@ -6,6 +6,7 @@
 from collections.abc import Callable
 
 import numpy as np
+from field_tables import Floats
 from numpy.random import Generator
 
 from benford_rdd.simulated.designs import Arguments, lift, stated_income
@@ -88,6 +89,52 @@ def share_correct(rng: Generator, is_sorted: bool) -> Arguments:
     return {"score": np.where(moves, 0.5, shares), "cutoff": 0.5}
 
 
+def ties_by_lottery(rng: Generator, is_sorted: bool) -> Arguments:
+    """Half of those on the pass mark are stored a hair below it. 30% of the left side drop out."""
+    marks = np.rint(rng.normal(55, 15, 20_000))
+    marks = marks[(marks >= 50) | (rng.random(20_000) >= 0.3 * is_sorted)]
+    return {"score": marks - 1e-4 * (marks == 50) * rng.integers(0, 2, len(marks)), "cutoff": 50}
+
+
+def _prices(rng: Generator, is_sorted: bool) -> Floats:
+    """Prices that end in 99 cents or are multiples of 5. Half of those under 35 drop out."""
+    prices, habit = rng.lognormal(3.5, 0.6, 50_000), rng.random(50_000)
+    endings = [np.ceil(prices) - 0.01, 5 * np.round(prices / 5)]
+    prices = np.select([habit < 0.5, habit < 0.7], endings, prices.round(2))
+    return prices.compress((prices >= 35) | (rng.random(50_000) >= 0.5 * is_sorted))
+
+
+def logged_prices(rng: Generator, is_sorted: bool) -> Arguments:
+    """The logarithms of those prices, which the scan undoes."""
+    return {"score": np.log1p(_prices(rng, is_sorted)), "cutoff": np.log1p(35)}
+
+
+def standardised_logs(rng: Generator, is_sorted: bool) -> Arguments:
+    """The same in standard deviations, which it cannot undo."""
+    return {"score": np.log1p(_prices(rng, is_sorted)) / 0.6, "cutoff": np.log1p(35) / 0.6}
+
+
+def few_grades(rng: Generator, is_sorted: bool) -> Arguments:
+    """Seven times the mean of five to eight grades. A fifth of those under 42 drop out."""
+    grades = rng.integers(5, 9, 30_000)
+    means = 7 * rng.binomial(8 * grades, rng.beta(9, 3, 30_000)) / grades
+    return {"score": means[(means >= 42) | (rng.random(30_000) >= 0.2 * is_sorted)], "cutoff": 42}
+
+
+def imputed_rank(rng: Generator, is_sorted: bool) -> Arguments:
+    """A quarter of the ranks are imputed at 50. A third of those below 48 drop out."""
+    ranks = np.where(rng.random(7000) < 0.25, 50, np.ceil(100 * rng.random(7000) ** 0.8))
+    return {"score": ranks[(ranks >= 48) | (rng.random(7000) >= is_sorted / 3)], "cutoff": 48}
+
+
+def cube_roots(rng: Generator, is_sorted: bool) -> Arguments:
+    """Cube roots of weights, 30% of them rounded to 10. A tenth of those under 180 drop out."""
+    pounds = rng.lognormal(5.1, 0.2, 100_000)
+    pounds = np.where(rng.random(100_000) < 0.3, 10 * np.rint(pounds / 10), np.rint(pounds))
+    pounds = pounds[(pounds >= 180) | (rng.random(100_000) >= 0.1 * is_sorted)]
+    return {"score": np.cbrt(pounds), "cutoff": np.cbrt(180)}
+
+
 DESIGNS: dict[str, Callable[..., Arguments]] = {
     draw.__name__: draw
     for draw in (
@@ -101,5 +148,11 @@ DESIGNS: dict[str, Callable[..., Arguments]] = {
         one_default,
         imputed_among_rounded,
         share_correct,
+        ties_by_lottery,
+        logged_prices,
+        standardised_logs,
+        few_grades,
+        imputed_rank,
+        cube_roots,
     )
 }

@@ -25,14 +25,16 @@ SEED = 0
 def chosen_cases() -> list[Case]:
     """Every design, with the sizes in turn where it has several. Placebos are left out."""
     chosen = []
-    usual = [case for case in cases().values() if case.family not in ("strong", "rare")]
+    usual = [case for case in cases().values() if case.family not in ("strong", "coarse", "rare")]
     designs = itertools.groupby(usual, key=lambda case: (case.family, case.design))
     for turn, ((family, _), group) in enumerate(designs):
         own = list(group)
         sizes = sorted({case.n for case in own}, key=str)
         if family != "placebo":
             chosen += [case for case in own if case.n == sizes[turn % len(sizes)]]
-    return chosen + [case for case in cases().values() if case.family == "rare"]
+    rare = [case for case in cases().values() if case.family == "rare"]
+    coarse = [case for case in cases().values() if case.family == "coarse"]
+    return chosen + rare + [case for case in coarse if case.sorting == "clean"]
 
 
 def result_of(case: Case) -> dict[str, Any]:

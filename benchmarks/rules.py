@@ -99,6 +99,29 @@ class Trial:
         return None
 
 
+class Refusal:
+    """One sample that the scan refuses with all the rules."""
+
+    scan = None
+
+    def __init__(self, arguments: dict[str, Any]) -> None:
+        self.arguments = arguments
+
+    def without(self, off: Off) -> br.ScanResult | None:
+        """The scan with some rules switched off, or None if it still refuses."""
+        with switched_off(*off), contextlib.suppress(br.NotApplicableError):
+            return br.scan_test(**self.arguments)
+        return None
+
+
+def trial_of(arguments: dict[str, Any]) -> Trial | Refusal:
+    """One sample, ready to be scanned without some rules."""
+    try:
+        return Trial(arguments)
+    except br.NotApplicableError:
+        return Refusal(arguments)
+
+
 def measure(task: Task, runs: int, seed: int) -> pd.DataFrame:
     """For one case, a row for each fault that some set of rules adds or removes."""
     warnings.simplefilter("ignore")
@@ -107,16 +130,17 @@ def measure(task: Task, runs: int, seed: int) -> pd.DataFrame:
     for _ in range(1 if case.family == "real" else runs):
         drawn = case.draw(rng)
         try:
-            trial = Trial(drawn.arguments)
-        except ValueError:  # The scan refuses, or one side is empty.
+            trial = trial_of(drawn.arguments)
+        except ValueError:  # One side is empty.
             continue
         usual, n_scanned = faults(case, drawn, trial.scan), n_scanned + 1
         for off in sets:
             scan = trial.without(off)
             without = usual if scan is trial.scan else faults(case, drawn, scan)
             for fault, is_there in without.items():
-                if is_there or usual[fault]:
-                    rows.append((" + ".join(off), fault, usual[fault], is_there))
+                was_there = usual.get(fault, False)  # A refusal has no estimate to be wrong.
+                if is_there or was_there:
+                    rows.append((" + ".join(off), fault, was_there, is_there))
     table = pd.DataFrame(rows, columns=["rule", "fault", "with", "without"])
     table["changed"] = table["with"] != table.without
     counts = table.groupby(["rule", "fault"], as_index=False).sum().query("changed > 0")

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-from harness import DRAWS, LEVEL, Outcome, options, rates, run_all, save, stream
+from harness import DRAWS, LEVEL, Outcome, options, rates, run_all, save, scan_rejects, stream
 from numpy.random import Generator
 
 import benford_rdd as br
@@ -87,7 +87,7 @@ def measure(cell: Cell, runs: int, seed: int) -> pd.DataFrame:
         for weighting in WEIGHTINGS:
             outcome |= rejections(arguments, weighting, run)
         if kind in SORTING:
-            outcome["scan"] = br.scan_test(**arguments).pvalue < LEVEL
+            outcome["scan"] = scan_rejects(**arguments)
         outcomes.append(outcome)
     return rates(outcomes, design=name, sorting=kind, n=n)
 

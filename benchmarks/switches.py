@@ -83,9 +83,11 @@ RULES = {
     "rough uneven values as a lattice": Switch(
         "artefacts.scale.scale_for_scan", "if is_rough and (lattice", "if False and (lattice"
     ),
+    "smooth gaps show a scale": Switch("artefacts.scale.scale_for_scan", "SMOOTH_GAPS", "0"),
     "copies of every row": Switch("artefacts.scale.with_copies", None, "spacing"),
     "unequal bins": Switch("artefacts.scale.recognise_bins", None, "score"),
     "bins must be regular": Switch("artefacts.scale.bin_widths", "_REGULAR_SHARE", "0"),
+    "a point that both sides share": Switch("artefacts.scale.shares_a_point", None, "False"),
     "a gap at the cutoff": Switch("artefacts.gaps.recognise_gap", None, "score"),
     "a gap where the lattice is not full": Switch(
         "artefacts.gaps.find_gap", ">= EMPTY_SIDE * others.mean()", ">= np.inf"
@@ -109,6 +111,7 @@ RULES = {
     "a floor needs a cliff": Switch(
         "artefacts.choices.within_limits", "CLIFF * outside <= inside", "True"
     ),
+    "no curve through a pile": Switch("artefacts.end_piles._check_not_needed", None, "None"),
     "the long side is cut short": Switch("artefacts.choices._own_bandwidth", "LOPSIDEDNESS", "1e9"),
     "at least 16 points a side": Switch(
         "artefacts.choices._own_bandwidth", "= BANDWIDTH_POINTS", "= 3"
@@ -192,6 +195,7 @@ RULES = {
     "a lattice's last point is left out": Switch(
         "sorting.cells._side_ends", "round(last_value - 0.5)", "round(last_value + 0.5)"
     ),
+    "a coarse scale is less certain": Switch("sorting.cells.for_coarseness", None, "cells"),
     "the curve may bend more near the cutoff": Switch(
         "sorting.averaging.average_over_models", "[NO_ZOOM, ZOOM]", "[NO_ZOOM]"
     ),
@@ -219,6 +223,8 @@ RULES = {
         "(moved, likely_moves(fit, without_zoom), likely_moves(fit, without_bend))",
         "[moved]",
     ),
+    "a step that fits far better": Switch("sorting.estimates._account", "STEP_GAIN", "np.inf"),
+    "a peak is no move": Switch("sorting.scan.checked_estimates", "peak(score, fit)", "None"),
     "a spike is no jump": Switch("sorting.scan._spike_side", None, "0"),
     "a peaked profile of moves": Switch(
         "sorting.estimates._profiles", ", taper / (1 + PEAKEDNESS * middles / reaches)", ""
@@ -231,6 +237,11 @@ RULES = {
         None,
         "t_point(STEP_LEVEL * level / 2, fit.tests.freedom[0]) * fit.tests.errors[0]",
     ),
+    # The check against the plain counts.
+    "the plain ratios": Switch("sorting.plain_counts.plain_range", None, "0, np.inf"),
+    "the first two cells": Switch("sorting.plain_counts.first_cells_refute", None, "False"),
+    "a bend is no break": Switch("sorting.plain_counts.merely_bends", None, "False"),
+    "misfit beside the cutoff": Switch("sorting.plain_counts.misses_nearest_cells", None, "False"),
     # The findings that need the fit.
     "a spike": Switch("sorting.causes.spike", None, "None"),
     "a spike that a hole feeds is sorting": Switch("sorting.causes._is_fed", None, "False"),

@@ -8,7 +8,7 @@ import pytest
 from catalogue import cases
 from faults import faults
 from harness import stream
-from rules import Trial
+from rules import trial_of
 from switches import RULES, Switch, switched_off
 
 import benford_rdd as br
@@ -43,7 +43,7 @@ def test_without_a_rule_its_design_shows_the_recorded_fault(rule, data_path):
             break
     else:
         pytest.fail(f"no sample has the fault: {fault}")
-    assert Trial(drawn.arguments).without((rule,)) == without  # Its short cuts lose nothing.
+    assert trial_of(drawn.arguments).without((rule,)) == without  # Its short cuts lose nothing.
     assert scan(drawn) == usual  # The rule is back.
 
 
