@@ -120,6 +120,26 @@ def test_the_recorded_rates_on_rounded_scores_meet_their_bounds(script):
     assert_totals_hold("rounded_totals.csv", "^power", n_totals=5, n_powers=2)
 
 
+def test_the_recorded_rates_on_coarse_scores_meet_their_bounds(script):
+    table, (benchmark, seed) = pd.read_csv(RESULTS / "coarse.csv"), script("coarse_rates")
+    fresh = benchmark.measure(("gestation, long tail", 37, 200_000), benchmark.RUNS, seed)
+    keys, rates = ["design", "cutoff", "n"], ["alarms", "power", "coverage"]
+    assert_as_recorded(fresh, table, keys, benchmark.RUNS / 2, rates)
+
+    assert table.alarms.mean() <= 0.06
+    assert table.alarms.max() <= 0.2
+    assert table.coverage.min() >= 0.8
+
+
+def test_the_recorded_check_of_the_plain_counts_costs_at_most_a_point_of_power(script):
+    table, (benchmark, seed) = pd.read_csv(RESULTS / "plain_counts.csv"), script("plain_counts")
+    fresh = benchmark.measure("rare: imputed_rank, clean", benchmark.RUNS, seed)
+    assert_as_recorded(fresh, table, ["case"], benchmark.RUNS, ["steps in"])
+
+    with_sorting = table.query("truth == 'sorted' and family != 'rare'")
+    assert with_sorting["rejections withheld"].mean() <= 0.01
+
+
 def test_the_recorded_coverage(script):
     table, (benchmark, seed) = pd.read_csv(RESULTS / "bounds.csv"), script("bounds")
     fresh = benchmark.measure(("binary outcome", 0.1, 2000), runs=1000, seed=seed)
