@@ -155,6 +155,8 @@ def _numbered(values: Floats, fullest: int) -> Lattice | None:
         n_steps *= 2
         numbers = lattice.numbers(values)
         is_reached = np.abs(numbers) <= n_steps
+        if not numbers[is_reached].any():  # The value in the middle stands alone.
+            return None
         lattice = _through(values[is_reached], numbers[is_reached], most_miss)
     return lattice
 

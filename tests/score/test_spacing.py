@@ -40,3 +40,9 @@ def test_step_overrides_detection(marks):
 def test_any_cutoff_between_two_points_is_the_same_test(marks):
     pvalues = [br.scan_test(marks, cutoff).pvalue for cutoff in (0, -0.001, -0.5, -0.999)]
     assert pvalues == pytest.approx([br.scan_test(marks, -1, at_cutoff="left").pvalue] * 4)
+
+
+@pytest.mark.filterwarnings("error::RuntimeWarning")
+def test_a_lone_value_between_two_clumps_starts_no_lattice():
+    scores = (0.37 * np.r_[0:12, 60, 110:121]).round(1).repeat(20)
+    assert br.diagnose(scores, 18, rddensity=False, draws=1).score.spacing == "uneven"
