@@ -27,7 +27,7 @@ from benford_rdd.core.types import Floats
 from benford_rdd.score.fold import Fold
 from benford_rdd.score.lattice import nearest_values
 from benford_rdd.score.sample import Sample
-from benford_rdd.score.spacing import Spacing, has_regular_gaps, spacing_of, with_holes
+from benford_rdd.score.spacing import Spacing, has_regular_gaps, with_holes
 
 # %% ../../nbs/artefacts/scale.ipynb #a58f441a
 FEWEST_DENSITIES = 6  # With fewer densities than this, the dispersion is taken to be 1.
