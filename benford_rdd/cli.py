@@ -80,6 +80,13 @@ def _alpha(text: str) -> float | str:
         raise argparse.ArgumentTypeError(f"must be a number or auto; got {text!r}") from None
 
 
+def _widths(text: str) -> list[float]:
+    try:
+        return [float(width) for width in text.split()]
+    except ValueError:
+        raise argparse.ArgumentTypeError(f"must be one number or two; got {text!r}") from None
+
+
 def _parser() -> _Parser:
     parser = _Parser(
         prog="benford-rdd",
@@ -139,7 +146,12 @@ def _parser() -> _Parser:
     add("--weights", metavar="COLUMN", help="survey weights")
     add("--covariates", help="columns that should be balanced", **several)
     add("--outcome", metavar="COLUMN", help="also bound the effect on it, or on COLUMN=ANSWER")
-    add("--outcome-bandwidth", type=float, metavar="H", help="that of your estimate (rdrobust's)")
+    widths: dict[str, Any] = {"type": _widths, "metavar": "H [H]"}
+    add("--outcome-bandwidth", help="your estimate's, or left and right (rdrobust's)", **widths)
+    add("--bias-bandwidth", help="that of its bias correction (the same, if given)", **widths)
+    add("--kernel", metavar="NAME", help="triangular, epanechnikov or uniform (triangular)")
+    add("--order", type=int, metavar="P", help="the order of its polynomial (1)")
+    add("--vce", choices=["nn", "hc1"], help="its variance (nn, unless very many scores tie)")
     add(
         "--effect-sensitivity",
         action="store_true",
@@ -217,11 +229,17 @@ def _parser() -> _Parser:
     return parser
 
 
+# These take a second number. If argparse were told so, it would also swallow a FILE after them.
+_PAIRED = (["--outcome-bandwidth"], ["--bias-bandwidth"])
+
+
 def _parse(arguments: Sequence[str]) -> dict[str, Any]:
     joined: list[str] = []
     for argument in arguments:  # argparse would take a value like -1e-3 for an option
         if joined[-1:] in (["--cutoff"], ["--missing"]) and re.match(r"-[\d.]", argument):
             joined[-1] += f"={argument}"
+        elif joined[-2:-1] in _PAIRED and re.fullmatch(r"[\d.]+(e-?\d+)?", argument):
+            joined[-1] += f" {argument}"
         else:
             joined.append(argument)
     return vars(_parser().parse_args(joined))

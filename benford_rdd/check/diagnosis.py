@@ -55,6 +55,7 @@ from benford_rdd.sorting.scan import scan_with
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
+from benford_rdd.effects.specification import Kernel, Specification, Variance, checked_specification
 
 # %% ../../nbs/check/diagnosis.ipynb #e23afd6a
 @dataclass(frozen=True, eq=False, repr=False)
@@ -171,6 +172,10 @@ def diagnose(
     covariates: Any = None,
     outcome: Any = None,
     outcome_bandwidth: Any = None,
+    bias_bandwidth: Any = None,
+    kernel: Kernel = "triangular",
+    order: int = 1,
+    vce: Variance | None = None,
     effect_sensitivity: bool = False,
     treatment: Any = None,
     margin: float | None = None,
@@ -200,6 +205,7 @@ def diagnose(
     - `reference`: scores with no reason to sort, for the scan to compare with; see `scan_test`.
     - `covariates`: columns that should be balanced at the cutoff; see `balance_test`.
     - `outcome`, `outcome_bandwidth`: also bound the effect on this column; see `effect_bounds`.
+    - `bias_bandwidth`, `kernel`, `order`, `vce`: the rest of your estimate's specification.
     - `effect_sensitivity`, `treatment`: also estimate that effect under other choices, adjusted
       for the `covariates`; see `effect_sensitivity`.
     - `margin`: also test that the density ratio is within this factor of 1.
@@ -230,6 +236,9 @@ def diagnose(
     )
     reference = as_reference(reference, sample, cutoff, data, counts)
     choices = checked_choices(sample, step, donut, reference, bandwidth, adjust)
+    spec = checked_specification(sample, outcome_bandwidth, bias_bandwidth, kernel, order, vce)
+    if outcome is None and spec != Specification():
+        raise ValueError("kernel, order and vce belong to the effect, so they need an outcome")
     spacing, donut = spacing_of(sample, step), choices.donut
     refusals: dict[str, NotApplicableError] = {}
 
@@ -251,10 +260,10 @@ def diagnose(
     scan = attempt("scan", scan_with, sample, spacing, level, choices)
     balance, bounds, varied = None, None, None
     if outcome is not None:
-        of_bounds = outcome_bandwidth, incentive, level, data
+        of_bounds = spec, incentive, level, data
         bounds = attempt("bounds", bounds_with, outcome, sample, choices, *of_bounds)
     if effect_sensitivity:
-        of_table = outcome, sample, choices, scan, outcome_bandwidth, level, sys.stderr.isatty()
+        of_table = outcome, sample, choices, scan, spec, level, sys.stderr.isatty()
         columns = {"treatment": treatment, "covariates": covariates, "data": data}
         varied = attempt("effect_sensitivity", vary_effect, *of_table, **columns)
     if covariates is not None:
@@ -277,6 +286,9 @@ def diagnose(
     settings = {"level": level, "step": step, "donut": donut, "margin": margin, **paper}
     settings |= {"bandwidth": choices.bandwidth, "adjust": choices.adjust}
     settings |= {"draws": draws, "rng": seed} | {f"rddensity_{key}": own[key] for key in own}
+    if outcome is not None:
+        of_effect = spec.options()
+        settings |= {"outcome_bandwidth": of_effect.pop("bandwidth")} | of_effect
     return Diagnosis(
         verdict=verdict,
         headline=headline(verdict, scan, incentive, left_out.get("scan", "")),

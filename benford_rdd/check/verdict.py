@@ -31,6 +31,8 @@ from benford_rdd.sorting.result import (
 if TYPE_CHECKING:
     from benford_rdd.check.diagnosis import Diagnosis
     from benford_rdd.effects.bounds import EffectBounds
+from benford_rdd.effects.sensitivity import WEAK_STAGE_F
+from benford_rdd.effects.specification import show_widths
 
 # %% ../../nbs/check/verdict.ipynb #69f33ffe
 Verdict: TypeAlias = Literal["sorting", "no evidence", "inconclusive"]
@@ -201,10 +203,19 @@ def _why_the_ratios_differ(bounds: "EffectBounds", scan: ScanResult) -> str:
     elif scan.adjustments and not bounds.adjustments:
         own += ", after its adjustments"
     return (
-        f"That ratio comes from a straight line on each side within "
-        f"{bandwidth_text(bounds.bandwidth)} of the cutoff, for the units with an outcome, and "
-        f"the scan's ratio of {show_ratio(scan.ratio)} from {own}."
+        f"That ratio comes from each side's own fit to the units with an outcome, within "
+        f"{show_widths(bounds.bandwidth)}, and the scan's ratio of {show_ratio(scan.ratio)} from "
+        f"{own}."
     )
+
+
+def _eligibility(first_stage_z: float) -> str:
+    """What right minus left means in a fuzzy design, which depends on the side that is eligible."""
+    if first_stage_z**2 < WEAK_STAGE_F:
+        return "This compares the two sides, and is not the effect of being treated."
+    if first_stage_z > 0:
+        return "The right is eligible, so this is the effect of being eligible, not of treatment."
+    return "The left is eligible, so the effect of being eligible has the opposite sign."
 
 
 def bounds_paragraph(found: "Diagnosis") -> str:
@@ -220,9 +231,9 @@ def bounds_paragraph(found: "Diagnosis") -> str:
         sentences.append(_why_the_ratios_differ(bounds, found.scan))
     if bounds.coding:
         sentences.append(f"In the outcome, {bounds.coding}.")
-    if varied and varied.treatment:
-        sentences.append("This is the effect of being eligible, and not of being treated.")
-    if varied and varied.covariates:
+    if varied and varied.first_stage_z is not None:
+        sentences.append(_eligibility(varied.first_stage_z))
+    if varied and len(varied.covariates) > len(varied.left_out):
         sentences.append("It is not adjusted for the covariates.")
     return " ".join(sentences)
 

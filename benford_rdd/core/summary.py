@@ -60,6 +60,7 @@ def show_window(low: Any, high: Any) -> str:
 # %% ../../nbs/core/summary.ipynb #c611ee2b
 _CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
 _EXTREME_RATIO = 1_000_000  # Beyond this factor, a ratio only shows that one side is empty.
+_MOST_DECIMALS = 2  # An effect gets at most this many more decimals to tell it from zero.
 
 
 def printable(text: str) -> str:
@@ -76,6 +77,15 @@ def show_ratio(ratio: float) -> str:
     if ratio >= 1000:
         return f"{float(f'{ratio:.2g}'):,.0f}"
     return f"{ratio:.{1 - math.floor(math.log10(ratio)) if ratio < 0.1 else 2}f}"
+
+
+def show_effect(effect: float, width: float) -> str:
+    """An effect, with three digits of its interval's width, or more if it would round to zero."""
+    usual = max(2 - math.floor(math.log10(width)), 0) if width else 2
+    for decimals in range(usual, usual + _MOST_DECIMALS + 1):
+        if round(effect, decimals):
+            return f"{effect:,.{decimals}f}"
+    return f"{0:.{usual}f}"
 
 
 def counted(count: int, noun: str) -> str:

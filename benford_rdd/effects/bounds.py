@@ -26,12 +26,28 @@ from benford_rdd.core.errors import (
 )
 from benford_rdd.core.guards import HAIR, LARGEST_LOG
 from benford_rdd.core.saving import save
-from benford_rdd.core.summary import Summary, TableResult, in_words, show, show_ratio
+from benford_rdd.core.summary import Summary, TableResult, in_words, show, show_effect, show_ratio
 from benford_rdd.core.types import Direction, Floats
-from benford_rdd.effects.estimation import Bandwidths, Study, chosen_bandwidths
-from benford_rdd.effects.outcome import Outcome, as_outcome
+from benford_rdd.effects.estimation import completed
+from benford_rdd.effects.outcome import as_outcome
 from benford_rdd.effects.sides import SIGNS, Window, window_of
-from benford_rdd.effects.trimming import LARGEST_FACTOR, MOST_SHARE, bend_of, bounds_at
+from benford_rdd.effects.specification import (
+    Kernel,
+    Pair,
+    Specification,
+    Variance,
+    checked_specification,
+    one_or_two,
+    specification_facts,
+)
+from benford_rdd.effects.study import Study
+from benford_rdd.effects.trimming import (
+    LARGEST_FACTOR,
+    MOST_SHARE,
+    bend_of,
+    bounds_at,
+    usual_estimate,
+)
 from benford_rdd.score.distances import checked_distance
 from benford_rdd.score.sample import Sample
 from benford_rdd.score.validation import as_sample
@@ -47,16 +63,6 @@ MEANS = (
     "The outcomes look like means over each row's units. That hides their spread, so the bounds "
     "are too narrow, and the result may survive less sorting than they say."
 )
-_MOST_DECIMALS = 3  # A number gets at most this many more decimals to tell it from zero.
-
-
-def show_effect(effect: float, width: float) -> str:
-    """An effect, with two digits of an interval's width, or more if it would round to zero."""
-    usual = max(1 - math.floor(math.log10(width)), 0) if width else 2
-    for decimals in range(usual, usual + _MOST_DECIMALS + 1):
-        if round(effect, decimals):
-            return f"{effect:,.{decimals}f}"
-    return f"{0:.{usual}f}"
 
 
 def _size(found: "EffectBounds", effect: float) -> str:
@@ -81,10 +87,10 @@ def _answer(found: "EffectBounds") -> str:
     if low <= 0 <= high:
         return (
             "The effect cannot be told from zero even with no sorting. "
-            f"With {sorting}, its {interval} is {span}."
+            f"With {sorting}, its {interval} is {span}, right minus left."
         )
     answer = "survives" if found.survives else "does not survive"
-    return f"The effect {answer} {sorting}: its {interval} is {span}."
+    return f"The effect {answer} {sorting}: its {interval} is {span}, right minus left."
 
 
 def _breakdowns(found: "EffectBounds") -> list[str]:
@@ -107,13 +113,11 @@ def _breakdowns(found: "EffectBounds") -> list[str]:
     return sentences
 
 # %% ../../nbs/effects/bounds.ipynb #d4e4471c
-def cautions(
-    window: Window, bandwidth: float, incentive: Direction | None, level: float
-) -> tuple[str, ...]:
+def cautions(window: Window, incentive: Direction | None, level: float) -> tuple[str, ...]:
     """What a reader should know about this window."""
     notes = []
     for name, side in window.sides.items():
-        if side.end < bandwidth / 2:
+        if side.end < side.bandwidth / 2:
             notes.append(
                 f"On the {name}, the scores end at a distance of {show(side.end, 4)}, well within "
                 "the bandwidth, and the lines there end with them."
@@ -144,6 +148,7 @@ class EffectBounds(TableResult):
     - `ratio`: the density ratio, right over left, in the outcome's window; or as it `is_assumed`.
       It allows for the `adjustments` that the scan makes, such as `"rounding"`.
     - `effect`, `effect_interval`: the usual estimate if nobody sorts, and its robust interval.
+      `effect_se` is its conventional standard error.
     - `table`: a row for each `side` that may gain, with its `breakdown` ratio, the largest factor
       that the data have `allowed`, `tau`, the bounds `lower` and `upper`, and the interval from
       `low` to `high`.
@@ -155,6 +160,8 @@ class EffectBounds(TableResult):
       within the `donut`.
     - `are_means`: whether the outcomes in a table of counts look like means.
     - `cautions`, `coding`: notes on these data, and which answer of the outcome counts as 1.
+    - `settings`: the options that give this result again. A bandwidth is a pair, left and right,
+      if the sides differ.
     """
 
     tau: float
@@ -167,7 +174,7 @@ class EffectBounds(TableResult):
     ratio: float
     is_assumed: bool
     table: pd.DataFrame
-    bandwidth: float
+    bandwidth: float | Pair
     bandwidth_from: str
     level: float
     outcome: str
@@ -181,13 +188,21 @@ class EffectBounds(TableResult):
     is_bent: bool
     curve: pd.DataFrame = field(repr=False)
     correction: float = 0.0
-    bias_bandwidth: float | None = None
+    bias_bandwidth: float | Pair | None = None
     donut: float | None = None
     n_in_donut: int = 0
     are_means: bool = False
     cautions: tuple[str, ...] = ()
     coding: str = field(default="", repr=False)
     adjustments: tuple[Adjustment, ...] = ()
+    effect_se: float | None = None
+    settings: dict[str, Any] = field(default_factory=dict)
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        # A result that was stored before it kept its settings had the default fit.
+        names = "bandwidth", "bias_bandwidth", "donut", "level"
+        settings = Specification().options() | {name: state.get(name) for name in names}
+        vars(self).update({"settings": settings} | state)
 
     @property
     def survives(self) -> bool:
@@ -220,6 +235,7 @@ class EffectBounds(TableResult):
 
     def _for_csv(self) -> pd.DataFrame:
         """The table, with the figures that its rows share."""
+        left, right = np.broadcast_to(self.bandwidth, 2)
         return self.tidy().assign(
             interval_low=self.interval[0],
             interval_high=self.interval[1],
@@ -228,7 +244,10 @@ class EffectBounds(TableResult):
             effect_low=self.effect_interval[0],
             effect_high=self.effect_interval[1],
             ratio=self.ratio,
-            bandwidth=self.bandwidth,
+            bandwidth=left if left == right else np.nan,
+            bandwidth_left=left,
+            bandwidth_right=right,
+            effect_se=self.effect_se,
         )
 
     def _rows(self) -> list[list[str]]:
@@ -250,23 +269,26 @@ class EffectBounds(TableResult):
             outcome += f" (left out: {lacking})"
         if self.coding:
             outcome += f"; {self.coding}"
-        width = f"{show(self.bandwidth, 5)}, from {self.bandwidth_from}; it holds {self.n_within:,}"
+        facts = {"Outcome": outcome} | specification_facts(self.settings, self.bandwidth_from)
+        facts["Within the bandwidth"] = f"n = {self.n_within:,}"
         if self.n_clusters:
-            width += f", in {self.n_clusters:,} clusters"
+            facts["Within the bandwidth"] += f", in {self.n_clusters:,} clusters"
         if self.weighted:
-            width += ", weighted"
-        facts = {"Outcome": outcome, "Bandwidth": width}
+            facts["Within the bandwidth"] += ", weighted"
         if self.donut is not None:
             facts["Donut"] = f"{show(self.donut)}, which leaves out {self.n_in_donut:,}"
-        plain = f"{_size(self, self.effect)} (robust interval {_span(self, *self.effect_interval)})"
-        return facts | {"With no sorting": plain}
+        usual = f"robust interval {_span(self, *self.effect_interval)}"
+        if self.effect_se is not None:
+            usual = f"standard error {_size(self, self.effect_se)}, {usual}"
+        return facts | {"With no sorting": f"{_size(self, self.effect)} ({usual})"}
 
     def summary(self) -> Summary:
         notes = [
             "The effect is right minus left, for the units that do not sort. All sorting is "
-            "assumed to go one way. In a fuzzy design, this is the effect of eligibility. The "
-            "bounds follow Gerard, Rokkanen and Rothe (2020). The intervals are corrected for a "
-            "bend in the mean outcome, so they are not centred on the estimates.",
+            "assumed to go one way. In a fuzzy design, this is the effect of eligibility if the "
+            "right is eligible, and has the opposite sign if the left is. The bounds follow "
+            "Gerard, Rokkanen and Rothe (2020). The intervals are corrected for a bend in the mean "
+            "outcome, so they are not centred on the estimates.",
             *self.cautions,
         ]
         if self.is_bent and abs(self.correction) > HAIR * abs(self.effect):
@@ -340,16 +362,10 @@ def _table_and_curves(
     return pd.DataFrame(rows), curves
 
 
-def _bandwidths(
-    given: float | None, outcome: Outcome, sample: Sample, donut: float | None
-) -> Bandwidths:
-    """The user's bandwidth, or else the ones that rdrobust chooses."""
-    if given:
-        return Bandwidths(given, given)
-    if not outcome.n or not outcome.range:
-        raise NotApplicableError("the outcome does not vary, so there is no effect to bound")
+def _completed(study: Study, spec: Specification) -> Specification:
+    """The user's specification, with the bandwidths that rdrobust chooses if it has none."""
     try:
-        return chosen_bandwidths(Study.of(sample, outcome.values).without(donut))
+        return completed(study, spec)
     except NotApplicableError as error:
         raise NotApplicableError(
             f"{error}; to do without it, pass bandwidth= (--outcome-bandwidth), the one of your "
@@ -374,7 +390,7 @@ def bounds_with(
     outcome: Any,
     sample: Sample,
     choices: Choices,
-    bandwidth: Any,
+    given: Specification,
     incentive: Direction | None,
     level: float,
     data: Any,
@@ -382,30 +398,38 @@ def bounds_with(
 ) -> EffectBounds:
     """The bounds on a sample that has kept its rows, with choices that have been checked."""
     known, donut = as_outcome(outcome, data, sample), choices.donut
-    widths = _bandwidths(checked_distance("bandwidth", bandwidth, sample), known, sample, donut)
-    window = window_of(known, sample, widths, choices)
+    study = Study.of(sample, known.values).without(donut)
+    spec = _completed(study, given)
+    window = window_of(study, spec, choices)
 
     sides = _sides(window, incentive, ratio)
     table, curves = _table_and_curves(window, sides, ratio, level, known.range)
     first, plain, bend = table.iloc[0], curves[0].iloc[0], bend_of(window)
-    left, right = (float(side.lines.plain @ side.y) for side in window.sides.values())
+    effect, effect_se = usual_estimate(window)
     if window.are_means:
         warn(f"{MEANS} Pass one row a unit, or count the units by both score and outcome.")
-    if max(side.end for side in window.sides.values()) < widths.line / 2:
+    if all(side.end < side.bandwidth / 2 for side in window.sides.values()):
         warn("the bandwidth reaches far past both ends of the score; check its units")
+    settings: dict[str, Any] = {
+        "incentive": incentive,
+        "ratio": ratio,
+        "donut": donut,
+        "level": level,
+    }
+    settings |= {"step": choices.step, "at_cutoff": sample.at_cutoff}
     return EffectBounds(
         tau=float(first.tau),
         bounds=(float(first.lower), float(first.upper)),
         interval=(float(table.low.min()), float(table.high.max())),
         breakdown=float(table.breakdown.min()),
         direction=sides[0],
-        effect=right - left,
+        effect=effect,
         effect_interval=(float(plain.low), float(plain.high)),
         ratio=float(math.exp(window.log_ratio) if ratio is None else ratio),
         is_assumed=ratio is not None,
         table=table,
-        bandwidth=widths.line,
-        bandwidth_from="rdrobust" if bandwidth is None else "the user",
+        bandwidth=one_or_two(spec.bandwidth),
+        bandwidth_from="the user" if given.has_bandwidth else "rdrobust",
         level=float(level),
         outcome=known.name,
         n=known.n,
@@ -418,13 +442,15 @@ def bounds_with(
         is_bent=bend.is_clear,
         curve=pd.concat(curves).drop_duplicates("ratio").sort_values("ratio", ignore_index=True),
         correction=bend.shift,
-        bias_bandwidth=widths.parabola,
+        bias_bandwidth=one_or_two(spec.bias_bandwidth),
         donut=donut,
-        n_in_donut=window.n_in_donut,
+        n_in_donut=known.n - study.n,
         are_means=window.are_means,
-        cautions=cautions(window, widths.line, incentive, level),
+        cautions=cautions(window, incentive, level),
         coding=known.coding,
         adjustments=window.adjustments if ratio is None else (),
+        effect_se=effect_se,
+        settings=spec.options() | settings,
     )
 
 # %% ../../nbs/effects/bounds.ipynb #3046ae0f
@@ -434,6 +460,10 @@ def effect_bounds(
     cutoff: Any,
     *,
     bandwidth: Any = None,
+    bias_bandwidth: Any = None,
+    kernel: Kernel = "triangular",
+    order: int = 1,
+    vce: Variance | None = None,
     incentive: Direction | None = None,
     ratio: float | None = None,
     donut: Any = None,
@@ -449,10 +479,11 @@ def effect_bounds(
 ) -> EffectBounds:
     """Bound the mean effect in a sharp design, if units sort in one direction.
 
-    The effect is right minus left. In a fuzzy design it is the effect of being eligible.
+    The effect is right minus left. In a fuzzy design it compares eligibility, not treatment.
 
     - `outcome`: numbers, True and False, or yes and no. Rows without one are left out and counted.
     - `bandwidth`: that of your own estimate. If it is not given, rdrobust chooses, if installed.
+    - `bias_bandwidth`, `kernel`, `order`, `vce`: as in `effect_sensitivity`.
     - `incentive`: the side on which units gain. Without it, the interval allows for either side.
     - `ratio`: a density ratio, right over left, to assume in place of the estimated one.
     - `donut`: leave out the scores at most this far from the cutoff.
@@ -470,4 +501,5 @@ def effect_bounds(
     table = None if isinstance(score, Sample) else data
     sample = as_sample(score, cutoff, data=table, at_cutoff=at_cutoff, keep_rows=True, **per_row)
     choices = Choices(step, checked_distance("donut", donut, sample))
-    return bounds_with(outcome, sample, choices, bandwidth, incentive, level, data, ratio)
+    spec = checked_specification(sample, bandwidth, bias_bandwidth, kernel, order, vce)
+    return bounds_with(outcome, sample, choices, spec, incentive, level, data, ratio)

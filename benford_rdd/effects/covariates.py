@@ -13,7 +13,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from benford_rdd.core.types import Floats
+from benford_rdd.core.summary import show
+from benford_rdd.core.types import Flags, Floats, Ints
 from benford_rdd.score.columns import as_column, with_nan
 from benford_rdd.score.rows import Rows, as_columns, numbered
 
@@ -28,6 +29,11 @@ class Covariate:
     name: str
     values: Floats  # for a category, the number of each row's level
     levels: list[str] | None = None
+    unit: str = ""  # what the numbers count, if they were dates or times
+
+    def only(self, rows: Flags | Ints) -> "Covariate":
+        """The covariate in some of the rows."""
+        return replace(self, values=self.values[rows])
 
     def columns(self, values: Floats) -> Iterator[tuple[str, Floats]]:
         """Some of its values as the columns to test, one at a time, each with its label."""
@@ -39,14 +45,15 @@ class Covariate:
             yield self.levels[number], (values == number).astype(float)
 
 
-def _as_numbers(series: "pd.Series[Any]", name: str) -> Floats:
-    column = as_column(series, f"covariate {name!r}")
+def _as_numbers(series: "pd.Series[Any]", name: str) -> Covariate:
+    column, unit = as_column(series, f"covariate {name!r}"), ""
     if (values := column.values).dtype.kind in "mM":
         column = replace(column, values=(values - values.min()) / np.timedelta64(1, "D"))
+        unit = f"days after {show(pd.Series(values).min())}"
     numbers = with_nan(column, f"covariate {name!r}")
     if np.isinf(numbers).any():
         raise ValueError(f"covariate {name!r} holds infinite values; set them to missing")
-    return numbers
+    return Covariate(name, numbers, unit=unit)
 
 
 def _encoded(name: str, series: "pd.Series[Any]") -> Covariate:
@@ -54,7 +61,7 @@ def _encoded(name: str, series: "pd.Series[Any]") -> Covariate:
         return Covariate(name, np.full(len(series), np.nan))
     kind = pd.api.types.infer_dtype(series, skipna=True)
     if kind not in ("string", "categorical", "boolean", "bytes", "mixed", "mixed-integer"):
-        return Covariate(name, _as_numbers(series, name))
+        return _as_numbers(series, name)
     codes, levels = numbered(series)
     if len(levels) > _MOST_LEVELS:
         raise ValueError(

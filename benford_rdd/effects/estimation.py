@@ -5,89 +5,25 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/effects/estimation.ipynb #56bce19d
+# %% ../../nbs/effects/estimation.ipynb #2ce39349
 import contextlib
 import io
 import warnings
 from collections.abc import Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from types import ModuleType
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from benford_rdd.core.errors import NotApplicableError
+from benford_rdd.core.errors import NotApplicableError, warn
 from benford_rdd.core.guards import ROUNDING_ERROR
-from benford_rdd.core.summary import show
-from benford_rdd.core.types import Flags, Floats
-from benford_rdd.score.distances import in_bandwidth, in_donut
-from benford_rdd.score.sample import Sample
+from benford_rdd.effects.design import Controls, check_rows, usable_controls
+from benford_rdd.effects.specification import EVERYWHERE, Pair, Specification, Variance
+from benford_rdd.effects.study import Study
+from benford_rdd.score.distances import leeway
 
-# %% ../../nbs/effects/estimation.ipynb #13f00ae2
-@dataclass(frozen=True)
-class Study:
-    """The complete rows of a study. `options` has further columns, by rdrobust's names."""
-
-    sample: Sample
-    x: Floats  # the score less the cutoff
-    y: Floats
-    options: dict[str, Floats] = field(default_factory=dict)
-
-    @classmethod
-    def of(cls, sample: Sample, y: Floats, **more: Floats) -> "Study":
-        """The rows in which nothing is missing. The columns come in the order of the sample's."""
-        rows = sample.rows
-        assert rows is not None
-        if (rows.counts != 1).any():
-            raise NotApplicableError("rdrobust takes no counts")
-        for name, column in [("cluster", rows.clusters), ("weights", rows.weights)]:
-            if column is not None:
-                more[name] = column.astype(float)
-        x = sample.centred(rows.positions)
-        table = np.column_stack([*more.values(), y, x])
-        order = np.lexsort(table.T)
-        is_complete = ~np.isnan(table.sum(axis=1))
-        return cls(sample, x, y, more).only(order[is_complete[order]])
-
-    def only(self, rows: np.ndarray) -> "Study":
-        """Some of the rows, by a mask or by their numbers."""
-        options = {name: column[rows] for name, column in self.options.items()}
-        return replace(self, x=self.x[rows], y=self.y[rows], options=options)
-
-    def without(self, donut: float | None) -> "Study":
-        """The rows outside a donut."""
-        return self.only(~in_donut(self.sample, self.x, donut))
-
-    def within(self, bandwidth: float) -> "Study":
-        """The rows inside a bandwidth."""
-        return self.only(in_bandwidth(self.sample, self.x, bandwidth))
-
-    @property
-    def sign(self) -> int:
-        """The factor for the scores that rdrobust sees, since it counts the cutoff as right."""
-        return self.sample.cutoff_side
-
-    @property
-    def is_right(self) -> Flags:
-        """Whether each row is on the right."""
-        return self.x >= 0 if self.sign > 0 else self.x > 0
-
-# %% ../../nbs/effects/estimation.ipynb #628759e5
-FEWEST_ROWS = 10  # With fewer on a side, rdrobust may replace the bandwidth that it was given.
-FEWEST_VALUES = 3  # A parabola needs this many distinct scores.
-
-
-class Bandwidths(NamedTuple):
-    """How far the lines reach, and how far the parabolas that correct them."""
-
-    line: float
-    parabola: float
-
-    def times(self, factor: float) -> "Bandwidths":
-        """Both, made wider or narrower."""
-        return Bandwidths(factor * self.line, factor * self.parabola)
-
-
+# %% ../../nbs/effects/estimation.ipynb #7fff68f2
 def rdrobust_package() -> ModuleType:
     """The package, or an error that says what to install."""
     try:
@@ -99,43 +35,89 @@ def rdrobust_package() -> ModuleType:
 
 
 @contextlib.contextmanager
-def _quietly(task: str) -> Iterator[None]:
-    """Keep rdrobust's prints and warnings from the user, and give its failures one type."""
+def _calling(failure: str) -> Iterator[None]:
+    """Hide what rdrobust prints, and pass on its warnings. An `{}` in `failure` is its error."""
     try:
-        with warnings.catch_warnings(action="ignore"), contextlib.redirect_stdout(io.StringIO()):
-            yield
+        with warnings.catch_warnings(record=True) as caught, np.errstate(all="ignore"):
+            warnings.simplefilter("always")
+            with contextlib.redirect_stdout(io.StringIO()):
+                yield
     except MemoryError:
         raise
     except Exception as error:  # it raises the plain kind
-        cause = " ".join(str(error).split())
-        raise NotApplicableError(f"rdrobust could not {task} ({cause})") from None
+        raise NotApplicableError(failure.format(" ".join(str(error).split()))) from None
+    for one in caught:
+        if one.category is UserWarning:
+            warn(f"rdrobust warns: {one.message}")
 
 
-def _check_rows(study: Study, width: float, fewest_values: int) -> None:
-    near = study.within(width)
-    within = f" within {show(width, 3)}" if np.isfinite(width) else ""
-    for side, held in [("left", near.x[~near.is_right]), ("right", near.x[near.is_right])]:
-        if len(held) < FEWEST_ROWS or len(np.unique(held)) < fewest_values:
-            raise NotApplicableError(
-                f"too few scores: the {side} has {len(held):,}{within}, "
-                f"with {len(np.unique(held)):,} distinct values"
-            )
-    for role, column in [("outcome", near.y), ("treatment", near.options.get("fuzzy"))]:
-        if column is not None and np.ptp(column) == 0:
-            raise NotApplicableError(f"the {role} is constant{within}")
+def _arguments(study: Study, controls: Controls, spec: Specification) -> dict[str, Any]:
+    """What its functions take. It counts the cutoff as right, so we may mirror the score."""
+    if (study.counts != 1).any():
+        raise NotApplicableError("rdrobust takes no counts")
+    if np.ptp(study.y[study.is_right]) == np.ptp(study.y[~study.is_right]) == 0:
+        raise NotApplicableError(
+            "the outcome has one value on each side of the cutoff, as a treatment does, so its "
+            "jump has no standard error; check that the column is the outcome"
+        )
+    return {
+        "y": study.y,
+        "x": study.sample.cutoff_side * study.x,
+        "c": 0,
+        "fuzzy": study.treatment,
+        "covs": controls.columns if controls.columns.size else None,
+        "cluster": study.clusters,
+        "weights": study.weights,
+        "kernel": spec.kernel,
+        "p": spec.order,
+        "vce": spec.vce or "cr1",
+    }
+
+# %% ../../nbs/effects/estimation.ipynb #7a425e7d
+_MOST_PAIRS = 10_000_000  # Up to this many pairs of tied rows, the default takes a few seconds.
+_PAIRS_A_ROW = 10  # With no more pairs than this for each row, the ties add little to its time.
 
 
-def chosen_bandwidths(study: Study) -> Bandwidths:
-    """The bandwidths that rdrobust chooses by default."""
+def variance_for(study: Study, given: Variance | None) -> Variance | None:
+    """The user's estimator of the variance, or rdrobust's unless it is slow. None for clusters."""
+    if study.clusters is not None:
+        return None
+    starts = np.flatnonzero(np.diff(study.x, prepend=-np.inf))
+    pairs = np.sum(np.add.reduceat(study.counts, starts) ** 2)
+    return given or ("hc1" if pairs > max(_MOST_PAIRS, _PAIRS_A_ROW * study.n) else "nn")
+
+# %% ../../nbs/effects/estimation.ipynb #08abf726
+_NO_CHOICE = (
+    "rdrobust could not choose a bandwidth: its trial fits failed, as they do when few distinct "
+    "scores lie near the cutoff, or when the outcome hardly varies there"
+)
+
+
+def _chosen(study: Study, spec: Specification) -> Specification:
     choose = rdrobust_package().rdbwselect
-    _check_rows(study, np.inf, FEWEST_VALUES)
-    with _quietly("choose a bandwidth"):
-        widths = choose(study.y, study.sign * study.x, c=0, **study.options).bws.iloc[0]
-        if not (np.isfinite(widths).all() and widths.min() > 0):
-            raise ValueError("it found none that is finite")
-    return Bandwidths(float(widths.iloc[0]), float(widths.iloc[2]))
+    check_rows(study, EVERYWHERE, spec.kernel, spec.order + 4)  # Its first trial needs so many.
+    controls = usable_controls(study, EVERYWHERE, spec.kernel, spec.order)
+    arguments = _arguments(study, controls, spec)
+    with _calling(_NO_CHOICE):
+        widths = choose(**arguments).bws.iloc[0].to_numpy(float)
+    if not (np.isfinite(widths).all() and widths.min() > 0):
+        raise NotApplicableError(_NO_CHOICE)
+    h, _, b, _ = widths.tolist()
+    chosen = replace(spec, bandwidth=(h, h), bias_bandwidth=(b, b))
+    check_rows(study, chosen.bandwidth, spec.kernel, spec.order + 1)
+    left_out = usable_controls(study, chosen.bandwidth, spec.kernel, spec.order).left_out
+    if left_out.keys() <= controls.left_out.keys():
+        return chosen
+    others = tuple(one for one in study.covariates if one.name not in left_out)
+    return _chosen(replace(study, covariates=others), spec)
 
-# %% ../../nbs/effects/estimation.ipynb #00ce2253
+
+def completed(study: Study, spec: Specification) -> Specification:
+    """A specification with a variance, and with rdrobust's bandwidths if it had none."""
+    spec = replace(spec, vce=variance_for(study, spec.vce))
+    return spec if spec.has_bandwidth else _chosen(study, spec)
+
+# %% ../../nbs/effects/estimation.ipynb #c91c39b0
 class Estimate(NamedTuple):
     """One run of rdrobust. The first stage is the jump in the treatment, in a fuzzy design."""
 
@@ -146,26 +128,48 @@ class Estimate(NamedTuple):
     n: int = 0  # rows within the bandwidth
     first_stage: float = np.nan
     first_stage_z: float = np.nan
+    se: float = np.nan
+    robust_se: float = np.nan
+    left_out: tuple[tuple[str, str], ...] = ()  # covariates, each with the reason
 
 
-def estimate(study: Study, widths: Bandwidths, level: float) -> Estimate:
+def _for_rdrobust(study: Study, widths: Pair, spec: Specification) -> list[float]:
+    """Two bandwidths, in the order of its sides. Any edge lies beyond the scores that are on it."""
+    margins = [leeway(study.sample, one) if spec.kernel == "uniform" else 0 for one in widths]
+    return [*np.add(widths, margins).tolist()][:: study.sample.cutoff_side]
+
+
+def estimate(study: Study, spec: Specification, level: float) -> Estimate:
     """The jump in the outcome, right minus left; in a fuzzy design, over that in the treatment."""
-    run, sign = rdrobust_package().rdrobust, study.sign
-    _check_rows(study, widths.line, FEWEST_VALUES - 1)
-    _check_rows(study, widths.parabola, FEWEST_VALUES)
-    near = study.within(max(widths))  # the other rows have no weight
-    settings = {"c": 0, "h": widths.line, "b": widths.parabola, "level": 100 * (1 - level)}
-    with _quietly("estimate the effect"):
-        found = run(near.y, sign * near.x, **settings, **near.options)
+    run, sign = rdrobust_package().rdrobust, study.sample.cutoff_side
+    near = study.within(spec.reach, spec.kernel)  # the other rows have no weight
+    check_rows(near, spec.bandwidth, spec.kernel, spec.order + 1)
+    check_rows(near, spec.bias_bandwidth, spec.kernel, spec.order + 2)
+    controls = usable_controls(near, spec.bandwidth, spec.kernel, spec.order)
+    arguments = _arguments(near, controls, spec)
+    h, b = (_for_rdrobust(near, one, spec) for one in (spec.bandwidth, spec.bias_bandwidth))
+    with _calling("rdrobust could not estimate the effect ({})"):
+        found = run(**arguments, h=h, b=b, level=100 * (1 - level))
         effect, ends = float(found.coef.iloc[0, 0]), found.ci.iloc[2].to_numpy(float)
         if not np.isfinite([effect, *ends]).all():
             raise ValueError("its result is not finite")
-    if np.abs(ends).max() < ROUNDING_ERROR * np.ptp(near.y):
+    if near.treatment is None and np.abs(ends).max() < ROUNDING_ERROR * np.ptp(near.y):
         raise NotApplicableError("the score fixes the outcome exactly, with no jump")
-    pvalue, n = float(found.pv.iloc[2, 0]), len(near.within(widths.line).x)
-    if "fuzzy" not in study.options:
-        low, high = sorted((sign * ends).tolist())
-        return Estimate(sign * effect, low, high, pvalue, n)
-    # Mirroring the score turns both jumps round, and so leaves their ratio as it is.
-    stage, z = sign * float(np.ravel(found.tau_T)[0]), sign * float(np.ravel(found.z_T)[2])
-    return Estimate(effect, float(ends[0]), float(ends[1]), pvalue, n, stage, z)
+
+    # Mirroring the score turns each jump round, and so leaves the ratio of two jumps as it is.
+    turn, stage, z = sign, np.nan, np.nan
+    if near.treatment is not None:
+        turn, stage, z = 1, float(np.ravel(found.tau_T)[0]), float(np.ravel(found.z_T)[2])
+    low, high = sorted((turn * ends).tolist())
+    return Estimate(
+        estimate=turn * effect,
+        low=low,
+        high=high,
+        pvalue=float(found.pv.iloc[2, 0]),
+        n=int(near.is_within(spec.bandwidth, spec.kernel).sum()),
+        first_stage=sign * stage,
+        first_stage_z=sign * z,
+        se=float(found.se.iloc[0, 0]),
+        robust_se=float(found.se.iloc[2, 0]),
+        left_out=tuple(controls.left_out.items()),
+    )

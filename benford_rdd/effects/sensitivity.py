@@ -7,7 +7,7 @@ __all__ = ['EffectSensitivity', 'effect_sensitivity']
 
 # %% ../../nbs/effects/sensitivity.ipynb #fe097806
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from os import PathLike
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
@@ -15,22 +15,31 @@ import numpy as np
 import pandas as pd
 
 from benford_rdd.artefacts.choices import Choices
-from benford_rdd.core.errors import NotApplicableError, check_between
+from benford_rdd.core.errors import NotApplicableError, check_between, without_remedy
 from benford_rdd.core.guards import ROUNDING_ERROR
 from benford_rdd.core.saving import save
-from benford_rdd.core.summary import Summary, TableResult, counted, in_words, show, show_p
-from benford_rdd.core.types import Direction, Flags, Floats
-from benford_rdd.effects.bounds import show_effect
-from benford_rdd.effects.covariates import as_covariates
-from benford_rdd.effects.estimation import (
-    Bandwidths,
-    Estimate,
-    Study,
-    chosen_bandwidths,
-    estimate,
-    rdrobust_package,
+from benford_rdd.core.summary import (
+    Summary,
+    TableResult,
+    counted,
+    in_words,
+    show,
+    show_effect,
+    show_p,
 )
+from benford_rdd.core.types import Direction, Flags, Floats
+from benford_rdd.effects.covariates import as_covariates
+from benford_rdd.effects.design import left_out_text
+from benford_rdd.effects.estimation import Estimate, completed, estimate, rdrobust_package
 from benford_rdd.effects.outcome import as_outcome
+from benford_rdd.effects.specification import (
+    Kernel,
+    Specification,
+    Variance,
+    checked_specification,
+    specification_facts,
+)
+from benford_rdd.effects.study import Study
 from benford_rdd.score.distances import checked_distance, in_donut, leeway
 from benford_rdd.score.sample import Sample
 from benford_rdd.score.spacing import spacing_of
@@ -58,7 +67,7 @@ class Choice(NamedTuple):
 
     choice: str
     kind: Literal["reported", "bandwidth", "donut", "placebo"]
-    widths: Bandwidths
+    spec: Specification
     donut: float | None
     shift: float = 0.0  # a placebo cutoff less the true one
     note: str = ""  # why it cannot be estimated
@@ -68,7 +77,7 @@ def other_bandwidths(reported: Choice) -> Iterator[Choice]:
     """The reported choice at other bandwidths."""
     for factor in FACTORS:
         name = f"at {factor:g} times the bandwidth"
-        yield Choice(name, "bandwidth", reported.widths.times(factor), reported.donut)
+        yield Choice(name, "bandwidth", reported.spec.times(factor), reported.donut)
 
 # %% ../../nbs/effects/sensitivity.ipynb #0fe2d04a
 def _rounded_up(distance: float) -> float:
@@ -94,27 +103,27 @@ def _tidy(reach: float, distances: Floats, is_discrete: bool) -> float:
 def small_donuts(study: Study, reported: Choice, is_discrete: bool) -> Iterator[Choice]:
     """Donuts that each leave out more scores than the one before."""
     if reported.donut is not None:
-        yield Choice("without the donut", "donut", reported.widths, None)
+        yield Choice("without the donut", "donut", reported.spec, None)
     remaining, start = np.unique(np.abs(study.without(reported.donut).x)), reported.donut or 0
     for share in DONUT_SHARES:
-        reach = max(start + share * reported.widths.line, remaining[0])
+        reach = max(start + share * min(reported.spec.bandwidth), remaining[0])
         donut = _tidy(reach, remaining, is_discrete)
         remaining = remaining[~in_donut(study.sample, remaining, donut)]
-        if not len(remaining) or donut - start > LARGEST_HOLE * reported.widths.line:
+        if not len(remaining) or donut - start > LARGEST_HOLE * min(reported.spec.bandwidth):
             return
-        yield Choice(_with_donut(study, donut), "donut", reported.widths, donut)
+        yield Choice(_with_donut(study, donut), "donut", reported.spec, donut)
 
 
 def scans_donut(study: Study, reported: Choice, scan: ScanResult, is_discrete: bool) -> Choice:
     """The donut that covers the sorting which a scan has found."""
     if scan.pattern == "step":
         note = "the scan finds a step in the density, and no window that holds the sorting"
-        return Choice("with a donut over the sorting", "donut", reported.widths, None, note=note)
+        return Choice("with a donut over the sorting", "donut", reported.spec, None, note=note)
     sample, ends = study.sample, [*scan.window, *(scan.excess_window or ())]
     reach = max(abs(sample.axis.position(end) - sample.cutoff) for end in ends)
     donut = _tidy(SCAN_MARGIN * reach, np.append(np.abs(study.x), reach), is_discrete)
-    widths = reported.widths.times(max(donut / LARGEST_HOLE / reported.widths.line, 1))
-    return Choice(f"{_with_donut(study, donut)}, over the sorting", "donut", widths, donut)
+    spec = reported.spec.times(max(donut / LARGEST_HOLE / min(reported.spec.bandwidth), 1))
+    return Choice(f"{_with_donut(study, donut)}, over the sorting", "donut", spec, donut)
 
 # %% ../../nbs/effects/sensitivity.ipynb #330a9f77
 def placebos(study: Study, reported: Choice, is_discrete: bool) -> Iterator[Choice]:
@@ -127,7 +136,7 @@ def placebos(study: Study, reported: Choice, is_discrete: bool) -> Iterator[Choi
             if not is_discrete:  # a short number can be quoted and typed in again
                 position = round(position, 2 - int(np.floor(np.log10(abs(shift)))))
             name = f"at the placebo cutoff {show(sample.point(position))}"
-            yield Choice(name, "placebo", reported.widths, reported.donut, position - sample.cutoff)
+            yield Choice(name, "placebo", reported.spec, reported.donut, position - sample.cutoff)
 
 
 def rows_of(study: Study, choice: Choice) -> Study:
@@ -138,8 +147,7 @@ def rows_of(study: Study, choice: Choice) -> Study:
     side = study.only(study.is_right == (choice.shift > 0))
     x = side.x - choice.shift
     x[np.abs(x) <= leeway(study.sample, abs(choice.shift))] = 0
-    options = {name: column for name, column in side.options.items() if name != "fuzzy"}
-    return replace(side, x=x, options=options)
+    return replace(side, x=x, treatment=None)
 
 # %% ../../nbs/effects/sensitivity.ipynb #4db96334
 WEAK_STAGE_F = 10  # By the usual rule of thumb, a first stage is weak if its z squared is lower.
@@ -166,7 +174,7 @@ def differing(table: pd.DataFrame, level: float) -> Flags:
     return np.where(table.kind == "placebo", has_jump, has_changed)
 
 
-def _headline(found: "EffectSensitivity") -> str:
+def _what_it_turns_on(found: "EffectSensitivity") -> str:
     table, signs = found.table, conclusions(found.table)
     conclusion = f"The conclusion that the effect {found.conclusion}"
     others, is_placebo = table.iloc[1:].dropna(subset="estimate"), table.kind == "placebo"
@@ -192,16 +200,34 @@ def _headline(found: "EffectSensitivity") -> str:
         end = f", and no placebo cutoff of the {n_placebos} tried jumps by more than chance{end}"
     return f"{conclusion} holds throughout, with {in_words(tried)}{end}"
 
+
+def _headline(found: "EffectSensitivity") -> str:
+    first = found.table.iloc[0]
+    ends = f"{found.shown(first.low)} to {found.shown(first.high)}"
+    sentences = [
+        _what_it_turns_on(found),
+        f"As reported it is {found.shown(first.estimate)}, {found.direction}, with the interval "
+        f"{ends}.",
+    ]
+    if found.left_out:
+        sentences.append(f"Within the bandwidth, it leaves out {left_out_text(found.left_out)}.")
+    return " ".join(sentences)
+
 # %% ../../nbs/effects/sensitivity.ipynb #3f935cab
 def _notes(found: "EffectSensitivity") -> Iterator[str]:
     table, effect = found.table, "the jump in the outcome, right minus left"
     if found.treatment:
-        effect = "the jump in the outcome over that in the treatment, which is the first stage"
+        effect = (
+            "the jump in the outcome over the first stage, which is the jump in the treatment, "
+            "right minus left"
+        )
     yield (
-        f"Each row is rdrobust's conventional estimate of {effect}, with its robust interval and "
-        "p-value. These are corrected for bias, so the interval is not centred on the estimate. "
-        "n counts the rows within the bandwidth."
+        f"Each row is rdrobust's conventional estimate of {effect}, and its standard error. The "
+        "interval and the p-value are the robust ones. They are corrected for bias, so the "
+        "interval is not centred on the estimate. n counts the rows within the bandwidth."
     )
+    if table.bandwidth.isna().any():
+        yield "The two bandwidths are those on the left and on the right."
     is_placebo = table.kind == "placebo"
     if table.estimate[is_placebo].count():
         level = show(placebo_level(table, found.level), 3)
@@ -223,6 +249,10 @@ def _notes(found: "EffectSensitivity") -> Iterator[str]:
         )
     if found.sorting:
         yield "The scan finds sorting. A donut can leave out units that moved, but cannot undo it."
+    others = table[table.estimate.notna() & (table.left_out != table.left_out.iloc[0])]
+    for left_out, rows in others.groupby("left_out", sort=False):
+        does = f"leaves out {left_out}" if left_out else "uses every covariate"
+        yield f"The estimate {in_words([*rows.choice])} {does}."
     for choice, note in zip(table.choice, table.note, strict=True):
         if note:
             yield f"No estimate {choice}: {note}."
@@ -234,13 +264,18 @@ class EffectSensitivity(TableResult):
 
     - `conclusion`: what the first row says of the effect. `holds` is whether no other row speaks
       against it, `turns_on` names what does, and `headline` says so in a sentence.
-    - `table`: a row for each `choice`, with the conventional `estimate`, the robust interval from
-      `low` to `high`, its `pvalue`, and the `n` rows within the bandwidth. `kind` is
-      `"reported"`, `"bandwidth"`, `"donut"` or `"placebo"`, and `differs` marks the rows that speak
-      against the first. `bandwidth`, `bias_bandwidth`, `donut` and `shift` are all that is needed
-      to repeat a row; `shift` is a placebo cutoff less the true one. `first_stage` is the jump in
-      the treatment, and `note` says why a row has no estimate.
+    - `table`: a row for each `choice`, with the conventional `estimate` and its standard error
+      `se`, the robust interval from `low` to `high` with its `robust_se` and `pvalue`, and the `n`
+      rows within the bandwidth. `kind` is `"reported"`, `"bandwidth"`, `"donut"` or `"placebo"`,
+      and `differs` marks the rows that speak against the first. `shift` is a placebo cutoff less
+      the true one. `bandwidth` and `bias_bandwidth` are missing if the sides differ, and each also
+      has columns that end in `_left` and `_right`. `first_stage` is the jump in the treatment,
+      `left_out` names the covariates that a row cannot use, and `note` says why it has no estimate.
+    - `settings`: the options that give the first row again.
     - `outcome`, `treatment`, `covariates`: the columns' names. `codings` says what counts as 1.
+    - `left_out`: the reason for each covariate that the first row cannot use.
+    - `n_distinct`: the distinct scores within the first row's bandwidth, and `n_clusters_within`
+      its clusters.
     - `n`, `n_left_out`: the rows with all those columns and a score, and the rows without.
     - `sorting`: the pattern of the sorting that the scan found, or None.
     - `first_stage_z`: the robust z of the reported first stage, in a fuzzy design.
@@ -260,6 +295,25 @@ class EffectSensitivity(TableResult):
     weighted: bool
     sorting: Pattern | None
     first_stage_z: float | None
+    settings: dict[str, Any] = field(default_factory=dict)
+    left_out: dict[str, str] = field(default_factory=dict)
+    n_distinct: int | None = None
+    n_clusters_within: int | None = None
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        if "settings" not in state:  # It was stored by a version that had only the default fit.
+            table, widths = state["table"], ("bandwidth", "bias_bandwidth")
+            sides = {f"{name}_{side}": table[name] for name in widths for side in ("left", "right")}
+            settings = {name: float(table[name].iloc[0]) for name in widths}
+            settings |= {name: state[name] for name in ("donut", "level")}
+            state |= {"settings": Specification().options() | settings, "left_out": {}}
+            state["table"] = table.assign(se=np.nan, robust_se=np.nan, left_out="", **sides)
+        vars(self).update(state)
+
+    @property
+    def direction(self) -> str:
+        """Which way the effect goes."""
+        return "per unit of treatment" if self.treatment else "right minus left"
 
     @property
     def conclusion(self) -> str:
@@ -292,39 +346,49 @@ class EffectSensitivity(TableResult):
         return show_effect(effect, float(self.table.high.iloc[0] - self.table.low.iloc[0]))
 
     def _facts(self) -> dict[str, str]:
-        rows = f"{self.n:,}"
-        if self.n_clusters:
-            rows += f", in {self.n_clusters:,} clusters"
+        rows, inside = f"{self.n:,}", f"{self.table.n.iloc[0]:,} lie within the bandwidth"
         if self.weighted:
             rows += ", weighted"
+        if self.n_clusters:
+            rows += f", in {self.n_clusters:,} clusters"
         if self.n_left_out:
             rows += f" ({self.n_left_out:,} more have a missing value, and are left out)"
+        if self.n_distinct and self.n_distinct < self.table.n.iloc[0]:
+            inside += f", at {self.n_distinct:,} distinct scores"
+        if self.n_clusters_within:
+            inside += f", in {self.n_clusters_within:,} clusters"
         facts = {
             "Outcome": self.outcome,
             "Treatment": self.treatment,
             "Coding": "; ".join(self.codings),
-            "Adjusted for": in_words(self.covariates),
-            "Rows": rows,
-            "Bandwidth": f"from {self.bandwidth_from}",
+            "Adjusted for": in_words([one for one in self.covariates if one not in self.left_out]),
+            "Rows": f"{rows}; {inside}",
+            **specification_facts(self.settings, self.bandwidth_from),
             "Donut": None if self.donut is None else f"{show(self.donut)}, as reported",
         }
         return {label: fact for label, fact in facts.items() if fact}
 
+    def _row(self, row: dict[Any, Any]) -> list[str]:
+        widths = dict.fromkeys(show(row[f"bandwidth_{side}"], 4) for side in ("left", "right"))
+        figures = ["-"] * 5 + ["not estimated"]
+        if not row["note"]:
+            figures = [
+                f"{row['n']:,}",
+                "-" if np.isnan(row["first_stage"]) else f"{row['first_stage']:#.3g}",
+                self.shown(row["estimate"]),
+                "-" if np.isnan(row["se"]) else self.shown(row["se"]),
+                show_p(row["pvalue"]),
+                f"{self.shown(row['low'])} to {self.shown(row['high'])}",
+            ]
+        return [row["choice"], ", ".join(widths), *figures]
+
     def summary(self) -> Summary:
-        stage = ["First stage"] if self.treatment else []
-        interval = f"{100 * (1 - self.level):g}% interval"
-        rows = [["Choice", "Bandwidth", "n", *stage, "Estimate", "p-value", interval]]
-        for row in self.table.to_dict("records"):
-            figures = ["-", "-", "not estimated"]
-            if not row["note"]:
-                span = f"{self.shown(row['low'])} to {self.shown(row['high'])}"
-                figures = [self.shown(row["estimate"]), show_p(row["pvalue"]), span]
-            if self.treatment:
-                figures.insert(
-                    0, "-" if np.isnan(row["first_stage"]) else f"{row['first_stage']:#.3g}"
-                )
-            n = "-" if row["note"] else f"{row['n']:,}"
-            rows.append([row["choice"], show(row["bandwidth"], 4), n, *figures])
+        header = ["Choice", "Bandwidth", "n", "First stage", "Estimate", "SE", "p-value"]
+        header.append(f"{100 * (1 - self.level):g}% interval")
+        rows = [header, *map(self._row, self.table.to_dict("records"))]
+        if not self.treatment:
+            stage = header.index("First stage")
+            rows = [row[:stage] + row[stage + 1 :] for row in rows]
         return Summary("", self.headline, self._facts(), rows, [*_notes(self)])
 
     def plot(self, *, ax: "Axes | None" = None) -> "Axes":
@@ -340,13 +404,20 @@ class EffectSensitivity(TableResult):
         return save(effects_page(self), path)
 
 # %% ../../nbs/effects/sensitivity.ipynb #77ebffec
+_COLUMNS = (
+    "choice estimate low high pvalue n first_stage kind bandwidth bias_bandwidth donut shift note "
+    "differs se robust_se bandwidth_left bandwidth_right bias_bandwidth_left bias_bandwidth_right "
+    "left_out"
+).split()
+
+
 def _estimated(study: Study, choice: Choice, level: float) -> tuple[Estimate, str]:
     if choice.note:
         return Estimate(), choice.note
     try:
-        return estimate(rows_of(study, choice), choice.widths, level), ""
+        return estimate(rows_of(study, choice), choice.spec, level), ""
     except NotApplicableError as error:
-        return Estimate(), error.reason
+        return Estimate(), without_remedy(error.reason)
 
 
 def _table(
@@ -355,10 +426,14 @@ def _table(
     rows = []
     for choice, (found, note) in zip(choices, results, strict=True):
         row = {"choice": choice.choice, **found._asdict(), "kind": choice.kind}
-        row |= {"bandwidth": choice.widths.line, "bias_bandwidth": choice.widths.parabola}
+        for name in ("bandwidth", "bias_bandwidth"):
+            left, right = getattr(choice.spec, name)
+            row[name] = left if left == right else np.nan
+            row |= {f"{name}_left": left, f"{name}_right": right}
+        row["left_out"] = left_out_text(dict(found.left_out))
         rows.append(row | {"donut": choice.donut, "shift": choice.shift, "note": note})
-    table = pd.DataFrame(rows).drop(columns="first_stage_z").astype({"donut": float})
-    return table.assign(differs=differing(table, level))
+    table = pd.DataFrame(rows).astype({"donut": float})
+    return table.assign(differs=differing(table, level))[_COLUMNS]
 
 
 def _choices(study: Study, reported: Choice, scan: ScanResult | None, step: Any) -> list[Choice]:
@@ -377,28 +452,13 @@ def _own_scan(sample: Sample, choices: Choices, level: float) -> ScanResult | No
     except NotApplicableError:
         return None
 
-
-def _covariate_columns(covariates: Any, data: Any, sample: Sample) -> dict[str, Floats]:
-    """Each covariate as (rows, columns). A category has a column for each level but the first."""
-    assert sample.rows is not None
-    columns = {}
-    for covariate in as_covariates(covariates, data, sample.rows):
-        values = covariate.values[sample.rows.index, None]
-        if np.isnan(values).all():
-            raise ValueError(f"covariate {covariate.name!r} holds only missing values")
-        if covariate.levels:
-            levels = np.arange(min(len(covariate.levels) - 1, 1), len(covariate.levels))
-            values = np.where(np.isnan(values), np.nan, values == levels)
-        columns[covariate.name] = values
-    return columns
-
 # %% ../../nbs/effects/sensitivity.ipynb #a951ddc3
 def vary_effect(
     outcome: Any,
     sample: Sample,
     choices: Choices,
     scan: ScanResult | None,
-    bandwidth: Any,
+    given: Specification,
     level: float,
     progress: bool,
     *,
@@ -410,36 +470,43 @@ def vary_effect(
     from tqdm import tqdm  # importing `diagnose` should not wait for it
 
     rdrobust_package()
-    width, donut = checked_distance("bandwidth", bandwidth, sample), choices.donut
-    known = as_outcome(outcome, data, sample)
+    assert sample.rows is not None
+    known, donut = as_outcome(outcome, data, sample), choices.donut
     treated = None if treatment is None else as_outcome(treatment, data, sample, "treatment")
-    controls = {} if covariates is None else _covariate_columns(covariates, data, sample)
-    more = {"covs": np.hstack([*controls.values()])} if controls else {}
-    study = Study.of(sample, known.values, **more, **({"fuzzy": treated.values} if treated else {}))
+    controls = [] if covariates is None else as_covariates(covariates, data, sample.rows)
+    for covariate in controls:
+        if np.isnan(covariate.values).all():
+            raise ValueError(f"covariate {covariate.name!r} holds only missing values")
+    study = Study.of(sample, known.values, treated.values if treated else None, controls)
 
-    widths = Bandwidths(width, width) if width else chosen_bandwidths(study.without(donut))
-    reported = Choice("as reported", "reported", widths, donut)
-    first = estimate(study.without(donut), widths, level)
+    kept = study.without(donut)
+    spec = completed(kept, given)
+    reported, first = Choice("as reported", "reported", spec, donut), estimate(kept, spec, level)
     scan = scan if scan and scan.pvalue < level else None
     others = _choices(study, reported, scan, choices.step)
     bar = tqdm(others, desc="Estimates", delay=_PATIENCE, leave=False, disable=not progress)
     results = [(first, ""), *(_estimated(study, choice, level) for choice in bar)]
-    clusters = study.options.get("cluster")
+    inside = kept.within(spec.bandwidth, spec.kernel)
+    settings = {"donut": donut, "level": level, "step": choices.step, "at_cutoff": sample.at_cutoff}
     return EffectSensitivity(
         table=_table([reported, *others], results, level),
         outcome=known.name,
         treatment=treated.name if treated else None,
-        covariates=tuple(controls),
+        covariates=tuple(covariate.name for covariate in controls),
         codings=tuple(f"in {x.name}, {x.coding}" for x in (known, treated) if x and x.coding),
-        bandwidth_from="rdrobust" if bandwidth is None else "the user",
+        bandwidth_from="the user" if given.has_bandwidth else "rdrobust",
         donut=donut,
         level=float(level),
         n=len(study.y),
         n_left_out=sample.n + sample.n_missing - len(study.y),
-        n_clusters=None if clusters is None else len(np.unique(clusters)),
+        n_clusters=study.n_clusters,
         weighted=sample.is_weighted,
         sorting=scan.pattern if scan else None,
         first_stage_z=first.first_stage_z if treated else None,
+        settings=spec.options() | settings,
+        left_out=dict(first.left_out),
+        n_distinct=len(np.unique(inside.x)),
+        n_clusters_within=inside.n_clusters,
     )
 
 # %% ../../nbs/effects/sensitivity.ipynb #f49a2439
@@ -451,6 +518,10 @@ def effect_sensitivity(
     treatment: Any = None,
     covariates: Any = None,
     bandwidth: Any = None,
+    bias_bandwidth: Any = None,
+    kernel: Kernel = "triangular",
+    order: int = 1,
+    vce: Variance | None = None,
     donut: Any = None,
     level: float = 0.05,
     step: float | None = None,
@@ -466,8 +537,12 @@ def effect_sensitivity(
 
     - `outcome`: numbers, True and False, or yes and no.
     - `treatment`: who was treated, in a fuzzy design.
-    - `covariates`: columns that the estimate adjusts for.
-    - `bandwidth`, `donut`: those of your own estimate. By default rdrobust chooses the bandwidth.
+    - `covariates`: columns that the estimate adjusts for. Those that it cannot use are named.
+    - `bandwidth`, `bias_bandwidth`: rdrobust's `h` and `b`, each one number or `(left, right)`. By
+      default it chooses both. With only the first, the second is the same.
+    - `kernel`, `order`: `"triangular"`, `"epanechnikov"` or `"uniform"`, and rdrobust's `p`.
+    - `vce`: `"nn"` or `"hc1"`. The default is `"nn"`, unless so many scores tie that it is slow.
+    - `donut`: that of your own estimate.
     - `progress`: show a bar if it takes long.
     - `level`: the intervals have confidence `1 - level`. For the other arguments see `scan_test`.
     """
@@ -477,5 +552,6 @@ def effect_sensitivity(
     sample = as_sample(score, cutoff, data=table, keep_rows=True, **given)
     choices = Choices(step, checked_distance("donut", donut, sample))
     columns = {"treatment": treatment, "covariates": covariates, "data": data}
+    spec = checked_specification(sample, bandwidth, bias_bandwidth, kernel, order, vce)
     scan = _own_scan(sample, choices, level)
-    return vary_effect(outcome, sample, choices, scan, bandwidth, level, progress, **columns)
+    return vary_effect(outcome, sample, choices, scan, spec, level, progress, **columns)

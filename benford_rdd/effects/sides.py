@@ -11,31 +11,28 @@ from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
+from scipy.linalg import hankel
 
 from benford_rdd.artefacts.choices import Adjustment, Choices
 from benford_rdd.artefacts.exposure import Exposure, even_exposure
 from benford_rdd.artefacts.heaps import find_piles
 from benford_rdd.core.errors import NotApplicableError
 from benford_rdd.core.guards import STEP_MISS, safe_ratio
-from benford_rdd.core.summary import show
-from benford_rdd.core.types import Direction, Flags, Floats, Ints
-from benford_rdd.effects.estimation import FEWEST_VALUES, Bandwidths
-from benford_rdd.effects.outcome import Outcome
-from benford_rdd.score.distances import donut_ends, in_bandwidth, in_donut, leeway
+from benford_rdd.core.types import Direction, Floats
+from benford_rdd.effects.design import FEWEST_CLUSTERS, check_rows
+from benford_rdd.effects.lines import Lines, fit_lines
+from benford_rdd.effects.specification import Specification, kernel_weights
+from benford_rdd.effects.study import Study
+from benford_rdd.score.distances import donut_ends, leeway
 from benford_rdd.score.fold import Fold
-from benford_rdd.score.rows import untied
 from benford_rdd.score.sample import Sample
 from benford_rdd.score.spacing import spacing_of
 from benford_rdd.sorting.causes import facts_in_words
-from benford_rdd.sorting.clusters import FEWEST_CLUSTERS
 from benford_rdd.sorting.stages import recognise
 
 # %% ../../nbs/effects/sides.ipynb #7bc06394
 SIGNS: dict[Direction, int] = {"left": -1, "right": 1}
 FEWEST_UNITS = 20  # With fewer on a side, the normal approximation cannot be trusted.
-
-# %% ../../nbs/effects/sides.ipynb #e6b2dea9
-MOST_LEVERAGE = 0.75  # No residual is more than doubled to make up for its leverage.
 _SLICES = 2000  # The integrals are sums over at most this many slices of the bandwidth.
 
 # %% ../../nbs/effects/sides.ipynb #e0f2d88e
@@ -66,62 +63,19 @@ def _stretch(
     return np.asarray(sign * (sign * np.array([first, last]) + margin).clip(0))
 
 
-def _moments(exposure: Exposure, cutoff: float, places: Floats, bandwidth: float) -> Floats:
-    """The sums s0, s1 and s2 between two places, in units of the exposure."""
+def density_terms(
+    distances: Floats, exposure: Exposure, cutoff: float, places: Floats, spec: Specification
+) -> Floats:
+    """What each row adds to the density at the cutoff, if scores can lie between two places."""
+    bandwidth, order = spec.bandwidth[int(places[1] > 0)], max(spec.order, 1)
     tally = exposure.tally(exposure.between_points(np.linspace(places[0], places[1], _SLICES)))
     sizes = tally.effective_exposure
-    u = np.abs(exposure.scores(safe_ratio(tally.moment, sizes)) - cutoff) / bandwidth
-    return np.asarray(sizes * (1 - u).clip(0) @ u[:, None] ** np.arange(3))
-
-
-def density_terms(distances: Floats, moments: Floats, bandwidth: float) -> Floats:
-    """What each row adds to the density at the cutoff."""
-    u, (s0, s1, s2) = distances / bandwidth, moments
-    return np.asarray((1 - u).clip(0) * (s2 - s1 * u) / (s0 * s2 - s1**2))
-
-# %% ../../nbs/effects/sides.ipynb #972334d5
-@dataclass(frozen=True)
-class Lines:
-    """The weights that read one side's outcomes off at the cutoff."""
-
-    plain: Floats  # (rows,)
-    corrected: Floats  # (rows,)
-    powers: Floats  # (3, rows): 1, u and u squared; without the last if no parabola can be fitted
-    parabola: Floats  # (3, rows): the weights that give its coefficients
-    scale: Floats  # (rows,): turns a residual into the standard deviation of the row's mean
-    units: Ints  # (rows,)
-    n_units: int  # on both sides together
-
-    def by_unit(self, parts: Floats) -> Floats:
-        """The sum of the rows' parts in each unit."""
-        return np.asarray(np.bincount(self.units, parts, self.n_units), dtype=float)
-
-    def noise(self, y: Floats) -> Floats:
-        """Each row's estimated error."""
-        return np.asarray(self.scale * (y - self.parabola @ y @ self.powers))
-
-
-def _coefficient_weights(powers: Floats, kernel: Floats) -> Floats:
-    weighted = powers * kernel
-    return np.asarray(np.linalg.inv(weighted @ powers.T) @ weighted)
-
-
-def fit_lines(
-    distances: Floats, mass: Floats, copies: Floats, units: Ints, n_units: int, widths: Bandwidths
-) -> Lines:
-    """The lines for rows that weigh `mass`, and that each stand for independent `copies`."""
-    u = distances / distances.max()
-    kernel, wider = (mass * (1 - distances / width).clip(0) for width in widths)
-    powers = np.array([np.ones(len(u)), u, u * u])
-    plain = _coefficient_weights(powers[:2], kernel)[0]
-    if len(np.unique(u[wider > 0])) >= FEWEST_VALUES:
-        parabola = _coefficient_weights(powers, wider)
-        corrected = plain - (plain @ powers[2]) * parabola[2]
-    else:
-        powers, parabola, corrected = powers[:2], _coefficient_weights(powers[:2], kernel), plain
-    leverage = np.bincount(units, (parabola * powers).sum(axis=0) / copies)[units]
-    scale = 1 / np.sqrt(copies * (1 - leverage.clip(max=MOST_LEVERAGE)))
-    return Lines(plain, corrected, powers, parabola, scale, units, n_units)
+    slices = np.abs(exposure.scores(safe_ratio(tally.moment, sizes)) - cutoff) / bandwidth
+    powers = np.vander(slices, 2 * order + 1, increasing=True)
+    s = sizes * kernel_weights(spec.kernel, slices) @ powers
+    coefficients = np.linalg.inv(hankel(s[: order + 1], s[order:]))[0]
+    u = distances / bandwidth
+    return np.asarray(kernel_weights(spec.kernel, u) * np.polyval(coefficients[::-1], u))
 
 # %% ../../nbs/effects/sides.ipynb #83b03ecb
 _WHOLE_MISS = 1e-4  # A mean times its count is taken for a whole number if it is this close to one.
@@ -149,6 +103,7 @@ class Side:
     lines: Lines
     density: float
     density_errors: Floats  # (units,): each one's part in the error of the log density
+    bandwidth: float
     end: float  # the distance of the furthest score with an outcome
 
 
@@ -158,7 +113,6 @@ class Window:
 
     sides: dict[Direction, Side]
     n: int  # units within the bandwidth
-    n_in_donut: int
     n_clusters: int | None
     are_means: bool
     adjustments: tuple[Adjustment, ...]
@@ -175,73 +129,12 @@ class Window:
         return float(np.linalg.norm(parts))
 
 
-def _check_rows(by_side: "dict[Direction, _Near]", bandwidth: float) -> None:
-    for side, own in by_side.items():
-        held, distinct = (
-            int(own.counts[own.is_within].sum()),
-            len(np.unique(own.distances[own.is_within])),
-        )
-        if held < FEWEST_UNITS or distinct < 2:
-            raise NotApplicableError(
-                f"too few observations: the bandwidth of {show(bandwidth)} holds {held:,} with an "
-                f"outcome on the {side}, at {distinct:,} distinct scores, and the bounds need "
-                f"{FEWEST_UNITS} at 2 or more; widen it, and check its units"
-            )
-    if np.ptp(np.concatenate([own.y[own.is_within] for own in by_side.values()])) == 0:
-        raise NotApplicableError(
-            "the outcome is constant within the bandwidth, so there is no effect to bound"
-        )
-
-
-def _check_clusters(units: Ints, are_means: bool) -> None:
-    if len(np.unique(units)) < FEWEST_CLUSTERS:
-        what = "rows with a mean outcome" if are_means else "clusters"
-        raise NotApplicableError(f"too few {what}: the bounds need {FEWEST_CLUSTERS} on each side")
-
-
 def _check_density(side: Direction, density: float) -> None:
     if not density > 0:
         raise NotApplicableError(
             f"the density just {side} of the cutoff is estimated as zero or less, as beside a hole "
             "or a gap, so the share that sorted is unknown; try a donut, or another bandwidth"
         )
-
-
-def _in_fixed_order(used: Ints, outcome: Outcome, sample: Sample) -> Ints:
-    """Some rows, in an order that does not depend on the one in which they were given."""
-    rows = sample.rows
-    assert rows is not None
-    keys = [key for key in (rows.counts, rows.clusters, rows.weights) if key is not None]
-    are_tied = np.diff(rows.positions[used]) == 0
-    return untied(used, are_tied, [*keys, outcome.values, rows.positions])
-
-
-@dataclass(frozen=True)
-class _Near:
-    """Some rows near the cutoff. The arrays are (rows,)."""
-
-    positions: Floats
-    distances: Floats
-    y: Floats
-    mass: Floats
-    counts: Floats
-    units: Ints  # the number of the row's cluster, or else of the row
-    is_within: Flags  # whether the lines reach it, and not only the parabolas
-
-    def only(self, keep: Flags) -> "_Near":
-        """Some of the rows."""
-        return _Near(*(column[keep] for column in vars(self).values()))
-
-
-def _near(used: Ints, y: Floats, sample: Sample, bandwidth: float) -> _Near:
-    rows = sample.rows
-    assert rows is not None
-    units = np.arange(len(used)) if rows.clusters is None else pd.factorize(rows.clusters[used])[0]
-    positions = rows.positions[used]
-    distances = np.abs(sample.centred(positions))
-    is_within = in_bandwidth(sample, distances, bandwidth)
-    mass, counts = rows.mass[used], rows.counts[used]
-    return _Near(positions, distances, y[used], mass, counts, units, is_within)
 
 
 def _row_weights(exposure: Exposure, positions: Floats) -> Floats:
@@ -252,42 +145,33 @@ def _row_weights(exposure: Exposure, positions: Floats) -> Floats:
     return np.where(exposure.is_left_out(places), 0, exposure.weight(places))
 
 
-def window_of(outcome: Outcome, sample: Sample, widths: Bandwidths, choices: Choices) -> Window:
-    """Gather the rows near the cutoff, or say why there are no bounds."""
-    rows = sample.rows
-    assert rows is not None
-    offsets, is_known = sample.centred(rows.positions), ~np.isnan(outcome.values)
-    is_dropped = is_known & in_donut(sample, offsets, choices.donut)
-    used = np.flatnonzero(is_known & ~is_dropped & in_bandwidth(sample, offsets, max(widths)))
-    near = _near(_in_fixed_order(used, outcome, sample), outcome.values, sample, widths.line)
-    is_left = near.positions < sample.divide
-    by_side: dict[Direction, _Near] = {"left": near.only(is_left), "right": near.only(~is_left)}
-    _check_rows(by_side, widths.line)
-
+def window_of(study: Study, spec: Specification, choices: Choices) -> Window:
+    """Gather a study's rows near the cutoff, or say why there are no bounds."""
+    sample, near = study.sample, study.within(spec.reach, spec.kernel)
+    check_rows(near, spec.bandwidth, spec.kernel, max(spec.order, 1) + 1, FEWEST_UNITS)
     are_means = look_like_means(near.positions, near.y, near.counts)
-    is_clustered, n_units = rows.clusters is not None, int(near.units.max()) + 1
-    ends = np.abs(offsets[np.flatnonzero(is_known)[[0, -1]]]).tolist()
+    units = np.arange(len(near.x)) if near.clusters is None else near.clusters
     (exposure, adjustments), sides = explained_heaps(sample, choices), {}
-    for (side, own), end in zip(by_side.items(), ends, strict=True):
-        if are_means or is_clustered:
-            _check_clusters(own.units[own.is_within], are_means)
+    ends = np.abs(study.x[[0, -1]]).tolist()
+    for (side, sign), bandwidth, end in zip(SIGNS.items(), spec.bandwidth, ends, strict=True):
+        is_own = near.is_right == (sign > 0)
+        own = near.only(is_own)
+        is_within = own.is_within(spec.bandwidth, spec.kernel)
+        if are_means and is_within.sum() < FEWEST_CLUSTERS:
+            raise NotApplicableError(
+                f"too few rows with a mean outcome: the bounds need {FEWEST_CLUSTERS} on each side"
+            )
         # A row stands for independent scores unless it is in a cluster, and for independent
         # outcomes unless it also holds their mean.
-        scores = np.ones(len(own.y)) if is_clustered else own.counts
+        scores = own.counts if own.clusters is None else np.ones(len(own.y))
         copies = np.ones(len(own.y)) if are_means else scores
-        stretch = _stretch(exposure.fold, sample, side, choices.donut, min(end, widths.line))
-        moments = _moments(exposure, sample.cutoff, stretch, widths.line)
+        stretch = _stretch(exposure.fold, sample, side, choices.donut, min(end, bandwidth))
+        terms = density_terms(np.abs(own.x), exposure, sample.cutoff, stretch, spec)
+        terms *= is_within * own.counts * (1 if own.weights is None else own.weights)
         weights = _row_weights(exposure, own.positions)
-        terms = own.mass * density_terms(own.distances, moments, widths.line)
         _check_density(side, density := float(weights @ terms))
-        lines = fit_lines(own.distances, own.mass, copies, own.units, n_units, widths)
-        errors = lines.by_unit(terms * np.sqrt(weights / scores)) / density
-        sides[side] = Side(own.y, lines, density, errors, end)
-    return Window(
-        sides=sides,
-        n=int(near.counts[near.is_within].sum()),
-        n_in_donut=int(rows.counts[is_dropped].sum()),
-        n_clusters=len(np.unique(near.units[near.is_within])) if is_clustered else None,
-        are_means=are_means,
-        adjustments=adjustments,
-    )
+        errors = np.bincount(units[is_own], terms * np.sqrt(weights / scores), units.max() + 1)
+        lines = fit_lines(own, copies, spec)
+        sides[side] = Side(own.y, lines, density, errors / density, bandwidth, end)
+    inside = near.within(spec.bandwidth, spec.kernel)
+    return Window(sides, inside.n, inside.n_clusters, are_means, adjustments)

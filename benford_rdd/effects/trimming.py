@@ -38,25 +38,22 @@ def trimmed_means(values: Floats, shares: Floats, share: Floats | float) -> Floa
     return np.asarray(np.array([up_to_top, totals[-1] - up_to_bottom]) / (1 - share))
 
 # %% ../../nbs/effects/trimming.ipynb #953d62a9
-def _corrected(side: Side, y: Floats) -> tuple[float, Floats]:
-    """The corrected mean of some outcomes, and each unit's part in its error."""
+def _corrected(side: Side, y: Floats) -> tuple[float, float]:
+    """The corrected mean of some outcomes, and its variance."""
     lines = side.lines
-    return float(lines.corrected @ y), lines.by_unit(lines.corrected * lines.noise(y))
+    return float(lines.corrected @ y), lines.variance(lines.corrected, lines.noise(y))
 
 
 def corrected_bound(
     side: Side, other: Side, shares: Floats, limits: Floats, cap: np.ufunc
 ) -> tuple[Floats, Floats]:
     """For each share and its q: the trimmed mean less the other side's, and its standard error."""
-    other_mean, other_parts = _corrected(other, other.y)
+    other_mean, other_variance = _corrected(other, other.y)
     distinct, which = np.unique(limits, return_inverse=True)
-    capped = []
-    for limit in distinct:
-        mean, parts = _corrected(side, cap(side.y, limit))
-        capped.append([mean, parts @ parts, min(parts @ other_parts, 0)])
-    means, variances, covariances = np.array(capped)[which].T
+    capped = [_corrected(side, cap(side.y, limit)) for limit in distinct]
+    means, variances = np.array(capped)[which].T
     kept = 1 - shares
-    variances = variances / kept**2 - 2 * covariances / kept + other_parts @ other_parts
+    variances = variances / kept**2 + other_variance
     least = ROUNDING_ERROR * np.ptp(np.append(side.y, other.y))
     return limits + (means - limits) / kept - other_mean, np.sqrt(variances).clip(least)
 
@@ -74,11 +71,11 @@ def _margin(width: float, level: float) -> float:
     return max(brentq(surplus, -_WIDEST_MARGIN, _WIDEST_MARGIN), 0)
 
 
-def _few_clusters_factor(window: Window, level: float) -> float:
-    if not window.n_clusters and not window.are_means:
+def _few_means_factor(window: Window, level: float) -> float:
+    if not window.are_means:
         return 1.0
-    left, right = (side.lines.by_unit(side.lines.corrected**2) for side in window.sides.values())
-    freedom = (left + right).sum() ** 2 / ((left + right) ** 2).sum()
+    parts = np.concatenate([side.lines.corrected**2 for side in window.sides.values()])
+    freedom = parts.sum() ** 2 / (parts**2).sum()
     return t_point(level / 2, freedom) / float(-ndtri(level / 2))
 
 
@@ -106,7 +103,7 @@ def bounds_at(window: Window, gains: Direction, shares: Floats, level: float) ->
         corrected_bound(side, other, shares, tops, np.minimum),
         corrected_bound(side, other, shares, bottoms, np.maximum),
         level,
-        _few_clusters_factor(window, level),
+        _few_means_factor(window, level),
     )
     if gains == "left":  # So far the differences were left less right.
         bounds, ends = -bounds[::-1], -ends[::-1]
@@ -122,9 +119,18 @@ class Bend(NamedTuple):
 
 def bend_of(window: Window) -> Bend:
     """The correction of the effect with no sorting."""
-    shift, parts = 0.0, []
+    shift = variance = 0.0
     for name, side in window.sides.items():
         weights = SIGNS[name] * (side.lines.corrected - side.lines.plain)
         shift += float(weights @ side.y)
-        parts.append(side.lines.by_unit(weights * side.lines.noise(side.y)))
-    return Bend(shift, bool(abs(shift) > CLEAR_BEND_Z * np.linalg.norm(parts[0] + parts[1])))
+        variance += side.lines.variance(weights, side.lines.noise(side.y))
+    return Bend(shift, shift**2 > CLEAR_BEND_Z**2 * variance)
+
+
+def usual_estimate(window: Window) -> tuple[float, float]:
+    """The effect with no sorting, right minus left, and its conventional standard error."""
+    effect = variance = 0.0
+    for name, side in window.sides.items():
+        effect += SIGNS[name] * float(side.lines.plain @ side.y)
+        variance += side.lines.variance(side.lines.plain, side.lines.plain_noise(side.y))
+    return effect, variance**0.5

@@ -59,6 +59,6 @@ def plot_bounds(result: EffectBounds, *, mark: float | None = None, ax: Axes | N
     ax.set_xlim(*ends)
     label_x(ax, "density ratio at the cutoff, right over left")
     text, properties = as_label(f"effect on {result.outcome}", 36)
-    ax.set_ylabel(text, **properties)
+    ax.set_ylabel(f"{text},\nright minus left", **properties)
     legend_above(ax, 3)
     return ax

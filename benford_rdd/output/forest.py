@@ -57,6 +57,10 @@ def _draw_lines(
         tick.set(**properties)
 
 
+def _name_the_lines(ax: Axes, level: float) -> None:
+    ax.plot([], [], color="grey", linewidth=1, label=f"{100 * (1 - level):g}% interval")
+
+
 def _write_pvalues(ax: Axes, pvalues: "pd.Series[float]") -> None:
     for line, pvalue in enumerate(pvalues):
         text = "" if np.isnan(pvalue) else state_p(pvalue)
@@ -111,6 +115,7 @@ def plot_effects(result: EffectSensitivity, *, ax: Axes | None = None) -> Axes:
     ax, table = _axes_for(result, ax), result.table
     figures = table[["estimate", "low", "high"]].to_numpy(float)
     _draw_lines(ax, figures, [*table.choice], table.differs.to_numpy(), ("agrees", "differs"))
+    _name_the_lines(ax, result.level)
     _write_pvalues(ax, table.pvalue)
     for line in np.flatnonzero(table.estimate.isna()).tolist():
         ax.text(0, line, " not estimated", color="grey", va="center", fontsize="small")
@@ -119,6 +124,6 @@ def plot_effects(result: EffectSensitivity, *, ax: Axes | None = None) -> Axes:
     ax.axhline(last, color="0.8", linewidth=0.8)
     ax.axvline(0, color="black", linestyle="--", linewidth=1)
     name = as_label(result.outcome, _LONGEST_LABEL // 2)[0]
-    label_x(ax, f"effect on {name}, with {100 * (1 - result.level):g}% interval")
+    label_x(ax, f"effect on {name}, {result.direction}")
     legend_above(ax)
     return ax

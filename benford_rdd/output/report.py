@@ -219,9 +219,8 @@ def _bounds_section(bounds: EffectBounds, lead: str) -> list[str | _Shown]:
 
 def bounds_page(bounds: EffectBounds) -> str:
     """Bounds on the effect as one self-contained page."""
-    settings = {"bandwidth": bounds.bandwidth, "donut": bounds.donut, "level": bounds.level}
     sections = {"What sorting does to the effect": _bounds_section(bounds, bounds.headline)}
-    return _page(bounds.outcome, sections, settings, ["bounds", "robust"], VERSION)
+    return _page(bounds.outcome, sections, bounds.settings, ["bounds", "robust"], VERSION)
 
 
 def _effects_section(varied: EffectSensitivity) -> list[str | _Shown]:
@@ -235,10 +234,8 @@ def _effects_section(varied: EffectSensitivity) -> list[str | _Shown]:
 
 def effects_page(varied: EffectSensitivity) -> str:
     """The effect under other choices as one self-contained page."""
-    bandwidth = float(varied.table.bandwidth.iloc[0])
-    settings = {"bandwidth": bandwidth, "donut": varied.donut, "level": varied.level}
     sections = {"The effect under other choices": _effects_section(varied)}
-    return _page(varied.outcome, sections, settings, ["robust"], VERSION)
+    return _page(varied.outcome, sections, varied.settings, ["robust"], VERSION)
 
 
 _PAPER = "Cerqueti and Ventura's method"

@@ -107,7 +107,7 @@ def exhibits(
         return [Exhibit(effect_table(result), caption, label, "lrrrrl", 0.19)]
     if isinstance(result, EffectSensitivity):
         caption = caption or f"The effect on {result.outcome} under other choices"
-        sides = "wrrrrrl" if result.treatment else "lrrrrl"
+        sides = "wrrrrrrl" if result.treatment else "wrrrrrl"
         return [Exhibit(effect_table(result), caption, label, sides, 0.15)]
     if isinstance(result, Sensitivity):
         caption = caption or f"The Benford scan of {result.name} under other choices"

@@ -44,11 +44,24 @@ def test_parity_with_rdbounds():
     assert continuous.bounds[0] == pytest.approx(1.07997, abs=0.01)
 
 
-@pytest.mark.parametrize("bandwidth", [None, 0.6])
+@pytest.mark.parametrize(
+    ("ours", "theirs"),
+    [
+        ({}, {}),
+        ({"bandwidth": 0.6}, {"h": 0.6}),
+        ({"kernel": "epa", "order": 2}, {"kernel": "epa", "p": 2}),
+        (
+            {"bandwidth": (0.4, 0.6), "bias_bandwidth": (0.8, 0.5), "kernel": "uniform"},
+            {"h": [0.4 + 1e-9, 0.6 + 1e-9], "b": [0.8 + 1e-9, 0.5 + 1e-9], "kernel": "uni"},
+        ),
+        ({"bandwidth": 0.32, "order": 0, "vce": "hc1"}, {"h": 0.32, "p": 0, "vce": "hc1"}),
+    ],
+)
 @pytest.mark.parametrize(
     "kind", ["continuous", "binary", "integer", "clusters", "weights", "donut"]
 )
-def test_parity_with_rdrobust(kind, bandwidth):
+@pytest.mark.filterwarnings("ignore:vce=", "ignore:Only")
+def test_parity_with_rdrobust(kind, ours, theirs):
     rdrobust, rng = pytest.importorskip("rdrobust").rdrobust, np.random.default_rng(0)
     study = always_assigned(rng, share=0, slope=6 if kind == "continuous" else 0.5, kind=kind)
     y, x = 1.0 * study["outcome"], study["score"]
@@ -56,12 +69,12 @@ def test_parity_with_rdrobust(kind, bandwidth):
     columns["weights"] = rng.uniform(0.5, 3, len(x)) if kind == "weights" else None
     donut = 0.05 if kind == "donut" else None
     kept = np.abs(x) > (donut or -1)
-    want = rdrobust(y[kept], x[kept], h=bandwidth, **columns)
-    found = br.effect_bounds(y, x, 0, bandwidth=bandwidth, donut=donut, **columns)
+    want = rdrobust(y[kept], x[kept], **theirs, **columns)
+    found = br.effect_bounds(y, x, 0, donut=donut, **ours, **columns)
     ends = want.ci.iloc[2].to_numpy()
     assert found.effect == pytest.approx(want.coef.iloc[0, 0], abs=1e-7)
-    assert np.mean(found.effect_interval) == pytest.approx(ends.mean(), abs=1e-7)
-    assert np.ptp(found.effect_interval) == pytest.approx(np.ptp(ends), rel=0.08)
+    assert found.effect_interval == pytest.approx(ends, abs=1e-6)
+    assert found.effect_se == pytest.approx(want.se.iloc[0, 0], abs=1e-6)
     assert (found.n_within, found.n_in_donut) == (sum(want.N_h), np.sum(~kept))
 
 
@@ -299,9 +312,9 @@ def test_an_outcome_that_the_score_all_but_fixes_shows_no_effect(smooth, marks):
 @pytest.mark.parametrize(
     ("change", "cause"),
     [
-        (lambda s: {"bandwidth": 1e-7}, "holds 0 with an outcome on the left"),
+        (lambda s: {"bandwidth": 1e-7}, "the left has 0 complete rows"),
         (lambda s: {"bandwidth": -1}, "above 0"),
-        (lambda s: {"outcome": np.where(s["score"] < 0, 1, np.nan)}, "on the right"),
+        (lambda s: {"outcome": np.where(s["score"] < 0, 1, np.nan)}, "the right has 0"),
         (lambda s: {"outcome": 0 * s["score"]}, "constant"),
         (lambda s: {"outcome": s["outcome"][1:]}, "length"),
         (lambda s: {"outcome": s["outcome"].astype(str)}, "text"),

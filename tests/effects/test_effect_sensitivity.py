@@ -193,7 +193,7 @@ def test_every_form_of_the_result(table):
     ]
     for text in forms:
         assert found.headline in " ".join(text.split())
-        assert f"{found.table.estimate[0]:.2f}" in text
+        assert f"{found.table.estimate[0]:.3f}" in text
     assert "<i>" not in found.to_html()
     assert found.to_csv().startswith("choice,estimate,low,high,pvalue,n,")
     assert found.plot().lines[0].get_xdata().tolist() == found.table.estimate.tolist()
