@@ -135,6 +135,11 @@ def read_numbers(
     return numbers
 
 # %% ../../nbs/reading/parsing.ipynb #f52e30b2
+def trimmed(cell: str) -> str:
+    """A cell without the spaces and the invisible marks around it."""
+    return cell.strip().strip("\u200b\ufeff")
+
+
 def number_readings(text: str, decimal: str | None = None) -> list[float]:
     """What one cell may stand for: no number, one, or two if its mark is in doubt."""
     bare = _undressed(text.strip().removesuffix("%").rstrip())

@@ -18,7 +18,7 @@ from benford_rdd.core.errors import warn
 from benford_rdd.core.summary import show
 from benford_rdd.reading.files import column_index, column_values, take_column
 from benford_rdd.reading.missing import Codes
-from benford_rdd.reading.parsing import MISSING
+from benford_rdd.reading.parsing import MISSING, number_readings, trimmed
 from benford_rdd.reading.spreadsheets import as_typed
 from benford_rdd.reading.table import Table, TextColumn
 from benford_rdd.reading.text_layout import is_value, tidy_name
@@ -120,14 +120,19 @@ _FEW_LEVELS = 20  # among more distinct numbers, a cell that is no number is a m
 _LOOKED_AT = 1000  # distinct cells
 
 
+def _is_word(cell: str) -> bool:
+    """Whether a cell could not stand in a column of scores, as a number or as a date."""
+    return not (number_readings(cell) or is_value(as_typed(cell)))
+
+
 def _is_category(name: str, column: "pd.Series[Any] | TextColumn", codes: Codes) -> bool:
     if not isinstance(column, TextColumn):
         labels, used = column.attrs.get(LABELS), codes.applied(column).dropna().unique()
         return bool(labels) and set(used) <= set(labels or ())
-    cells = {cell.strip() for cell in pd.unique(np.asarray(column.cells, object))[:_LOOKED_AT]}
+    cells = {trimmed(cell) for cell in pd.unique(np.asarray(column.cells, object))[:_LOOKED_AT]}
     absent = MISSING | codes.in_text(cell.casefold() for cell in cells)
     cells = {cell for cell in cells if cell.casefold() not in absent}
-    words = sorted(cell for cell in cells if not is_value(as_typed(cell)))
+    words = sorted(filter(_is_word, cells))
     if column.levels is not None or 2 * len(words) >= len(cells):
         return True
     if words and len(cells) <= _FEW_LEVELS:
@@ -152,11 +157,11 @@ def _outcome_column(
     index, own = column_index(table.names, column), codes.of_column(column, table.names)
     name, fetched, labels = table.names[index], table.fetch(index), {}
     if isinstance(fetched, TextColumn):
-        cells = pd.Series(fetched.cells, name=name, dtype=object).str.strip()
+        cells = pd.Series(fetched.cells, name=name, dtype=object).map(trimmed)
         distinct = {cell: cell.casefold() for cell in cells.unique()}
         absent = MISSING | own.in_text(distinct.values())
         answers = [cell for cell, folded in distinct.items() if folded not in absent]
-        words = [cell for cell in answers[:_LOOKED_AT] if not is_value(as_typed(cell))]
+        words = [*filter(_is_word, answers[:_LOOKED_AT])]
         if 2 * len(words) > len(answers[:_LOOKED_AT]):
             return cells.where(cells.isin(answers))
     else:

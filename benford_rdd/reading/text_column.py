@@ -14,7 +14,7 @@ import pandas as pd
 
 from benford_rdd.reading.missing import Codes, exact_with_gaps
 from benford_rdd.reading.moments import is_moment, iso_moments, read_moments
-from benford_rdd.reading.parsing import MISSING, Cells, read_numbers
+from benford_rdd.reading.parsing import MISSING, Cells, read_numbers, trimmed
 
 # %% ../../nbs/reading/text_column.ipynb #3a843152
 _LOOKED_AT = 50  # distinct cells, which decide between numbers and dates
@@ -48,7 +48,7 @@ def typed_column(
     if is_unique and text.dtype != "category" and (moments := iso_moments(text)) is not None:
         return moments
     which, distinct = pd.factorize(text)
-    cells = [cell.strip().strip("\u200b\ufeff") for cell in distinct.tolist()]
+    cells = [trimmed(cell) for cell in distinct.tolist()]
     folded = [cell.casefold() for cell in cells]
     absent = MISSING | codes.in_text(folded)
     kept = [index for index, cell in enumerate(folded) if cell not in absent]

@@ -192,3 +192,25 @@ def test_an_undeclared_code_earns_a_warning_in_every_role(run, flags, code):
 
 def test_nines_among_their_neighbours_are_no_code(run):
     assert "code for missing" not in run({"y": 18 + np.arange(N) % 82}, "--covariates y")[1]
+
+
+SPELLINGS = {
+    "no-break spaces": lambda x: f"{x:,.2f}".replace(",", "\xa0").replace(".", ","),
+    "thin spaces": lambda x: f"{x:,.2f}".replace(",", "\u202f"),
+    "a currency behind": lambda x: f"{x:.2f} \u20ac",
+    "an accountant's brackets": lambda x: f"({-x:,.2f})" if x < 0 else f"\xa5{x:,.2f}",
+    "Swiss marks": lambda x: f"{x:,.2f}".replace(",", "\u2019"),
+    "a formula's quotes": lambda x: f'="{x:.2f}"',
+    "an invisible mark": lambda x: f"\u200b{x:.2f}",
+}
+
+
+@pytest.mark.parametrize("spelling", SPELLINGS)
+def test_an_outcome_and_a_covariate_are_read_as_a_score_is(spelling, run):
+    wages = np.random.default_rng(2).normal(-1500, 3000, N).round(2)
+    flags = "--outcome y --outcome-bandwidth 8 --covariates y --no-rdrobust"
+    found, said = run({"y": [*map(SPELLINGS[spelling], wages)]}, flags)
+    assert found, said
+    assert br.read_scores("t", "y").tolist() == wages.tolist()
+    want = run({"y": wages}, flags)[0]
+    assert (found["bounds"], found["balance"]) == (want["bounds"], want["balance"])
