@@ -135,6 +135,9 @@ style="text-align:left;padding:.2em 1em .2em .3em{% if not loop.last %};white-sp
 )
 
 
+_LEAST_ROOM = 20  # With fewer characters left for it, a table's last column is not wrapped.
+
+
 @dataclass(frozen=True)
 class Summary:
     """What a result has to say: a title, a lead, labelled facts, a table with a header, notes.
@@ -161,7 +164,9 @@ class Summary:
         facts = [wrap(f"{label}: {fact}", 2) for label, fact in self.facts.items()]
         rows = [[*map(printable, row)] for row in self.rows]
         widths = [max(map(len, column)) + 2 for column in zip(*rows, strict=True)]
-        table = [wrap("".join(map(str.ljust, row, widths)), sum(widths[:-1])) for row in rows]
+        table = ["".join(map(str.ljust, row, widths)).rstrip() for row in rows]
+        if (indent := sum(widths[:-1])) <= width - _LEAST_ROOM:
+            table = [wrap(line, indent) for line in table]
         blocks = [
             [wrap(f"{self.title} {self.lead}".strip())],
             [wrap(finding, 2) for finding in self.findings],
