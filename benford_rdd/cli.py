@@ -142,9 +142,12 @@ def _parser() -> _Parser:
         help="also try other bandwidths, a donut, no adjustment",
     )
     add("--by", help="check each group, with adjusted p-values", **several)
+    add("--companions", action="store_true", help="show the other tests in that table too")
     add("--cluster", help="ids of rows that are not independent", **several)
     add("--weights", metavar="COLUMN", help="survey weights")
     add("--covariates", help="columns that should be balanced", **several)
+    add("--balance-bandwidth", type=float, metavar="H", help="how far their fit reaches (chosen)")
+    add("--rdrobust", action=switch, help="show its p-value for each (up to 100,000 rows)")
     add("--outcome", metavar="COLUMN", help="also bound the effect on it, or on COLUMN=ANSWER")
     widths: dict[str, Any] = {"type": _widths, "metavar": "H [H]"}
     add("--outcome-bandwidth", help="your estimate's, or left and right (rdrobust's)", **widths)
@@ -271,7 +274,9 @@ def _check_input(options: dict[str, Any]) -> None:
         check_between("cutoff", cutoff, -math.inf)
     check_text_options(options.get("encoding"), options.get("delimiter"))
     rest = {name: options[name] for name in options.keys() - {*_ABOUT_DATA, *_LAYOUT, *_CELLS}}
-    rest |= {role: [0, 1] for role in _OUTCOMES if role in options}
+    if rest.pop("companions", False) and "by" not in options:
+        raise ValueError("--companions needs --by; a single report always shows those tests")
+    rest |= {role: [0, 1] for role in (*_OUTCOMES, "covariates") if role in options}
     if "outcome" in options and "effect_sensitivity" in options:
         rdrobust_package()
     if not isinstance(rest.get("rddensity"), dict):
@@ -294,11 +299,11 @@ class _FurtherTable(NamedTuple):
     option: str  # the one that asks for it
     field: str
     ending: str  # of its CSV file's name
-    lead: str  # what is printed above it, or nothing if it is not printed
+    lead: str  # what is printed above it
 
 
 _FURTHER_TABLES = [
-    _FurtherTable("covariates", "balance", "balance", ""),
+    _FurtherTable("covariates", "balance", "balance", "At the cutoff:"),
     _FurtherTable("sensitivity", "sensitivity", "sensitivity", "The scan under other choices:"),
     _FurtherTable("outcome", "bounds", "bounds", "Bounds on the effect:"),
     _FurtherTable(
@@ -345,7 +350,7 @@ def _check_output(
     if wording and not outputs.keys() & {"latex", "markdown"}:
         raise ValueError("--caption, --label and --tests need --latex or --markdown")
     if "tests" in wording and "by" in options:
-        raise ValueError("a table by group shows the scan alone, so --tests does not go with --by")
+        raise ValueError("a table by group takes no --tests; --companions adds the other tests")
     check_wording(wording.get("caption"), wording.get("label"))
     named_tests(wording.get("tests", "scan"))
     taken = _inputs(options)
@@ -497,7 +502,7 @@ def _run(options: dict[str, Any]) -> str:
         return "\n\n".join(table.content.text().strip() for table in exhibits(result))
     parts = [str(result)]  # which has the headlines of the tables that follow
     for table in _FURTHER_TABLES:
-        if table.lead and (part := getattr(result, table.field, None)):
+        if part := getattr(result, table.field, None):
             parts.append(replace(part.summary(), lead=table.lead).text())
     return "\n\n".join(parts)
 

@@ -38,7 +38,7 @@ from benford_rdd.core.errors import NotApplicableError, check_between, check_cou
 from benford_rdd.core.saving import save
 from benford_rdd.core.summary import VERSION, Result, Summary
 from benford_rdd.core.types import Direction
-from benford_rdd.effects.balance import BalanceResult, balance_sample
+from benford_rdd.effects.balance import BalanceOptions, BalanceResult, balance_sample
 from benford_rdd.effects.bounds import EffectBounds, bounds_with
 from benford_rdd.effects.sensitivity import EffectSensitivity, vary_effect
 from benford_rdd.paper.bandwidth import Alpha, Weighting
@@ -55,7 +55,10 @@ from benford_rdd.sorting.scan import scan_with
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
+from functools import partial
+
 from benford_rdd.effects.specification import Kernel, Specification, Variance, checked_specification
+from benford_rdd.score.distances import checked_distance
 
 # %% ../../nbs/check/diagnosis.ipynb #e23afd6a
 @dataclass(frozen=True, eq=False, repr=False)
@@ -151,6 +154,22 @@ class Diagnosis(Result):
 
         return save(html_page(self), path)
 
+# %% ../../nbs/check/diagnosis.ipynb #fa21a723
+def companion_tests(
+    level: float, step: float | None, rddensity: bool | Mapping[str, Any]
+) -> dict[str, Callable[..., Companion]]:
+    """The other authors' tests by name, each as a function of a sample and its cutoff."""
+    tests: dict[str, Callable[..., Companion]] = {
+        "mccrary": mccrary_test,
+        "sign": partial(sign_test, level=level),
+        "frandsen": partial(frandsen_test, step=step),
+        "binomial": binomial_test,
+    }
+    own = dict(rddensity) if isinstance(rddensity, Mapping) else {}
+    if own or ((rddensity or rddensity == {}) and rddensity_installed()):
+        tests["rddensity"] = partial(rddensity_test, **own)
+    return tests
+
 # %% ../../nbs/check/diagnosis.ipynb #acfe75a0
 _T = TypeVar("_T")
 
@@ -170,6 +189,8 @@ def diagnose(
     cluster: Any = None,
     weights: Any = None,
     covariates: Any = None,
+    balance_bandwidth: Any = None,
+    rdrobust: bool | None = None,
     outcome: Any = None,
     outcome_bandwidth: Any = None,
     bias_bandwidth: Any = None,
@@ -204,6 +225,7 @@ def diagnose(
       from the cutoff; see `scan_test`.
     - `reference`: scores with no reason to sort, for the scan to compare with; see `scan_test`.
     - `covariates`: columns that should be balanced at the cutoff; see `balance_test`.
+      `balance_bandwidth` and `rdrobust` are that test's `bandwidth` and `rdrobust`.
     - `outcome`, `outcome_bandwidth`: also bound the effect on this column; see `effect_bounds`.
     - `bias_bandwidth`, `kernel`, `order`, `vce`: the rest of your estimate's specification.
     - `effect_sensitivity`, `treatment`: also estimate that effect under other choices, adjusted
@@ -227,6 +249,8 @@ def diagnose(
         raise ValueError("outcome_bandwidth needs an outcome; the scan's own is bandwidth")
     if outcome is None and effect_sensitivity:
         raise ValueError("effect_sensitivity needs an outcome (--outcome)")
+    if covariates is None and balance_bandwidth is not None:
+        raise ValueError("balance_bandwidth needs covariates (--covariates)")
     if treatment is not None and not effect_sensitivity:
         raise ValueError("only effect_sensitivity=True (--effect-sensitivity) uses a treatment")
     has_columns = covariates is not None or outcome is not None
@@ -236,6 +260,7 @@ def diagnose(
     )
     reference = as_reference(reference, sample, cutoff, data, counts)
     choices = checked_choices(sample, step, donut, reference, bandwidth, adjust)
+    balance_bandwidth = checked_distance("balance_bandwidth", balance_bandwidth, sample)
     spec = checked_specification(sample, outcome_bandwidth, bias_bandwidth, kernel, order, vce)
     if outcome is None and spec != Specification():
         raise ValueError("kernel, order and vce belong to the effect, so they need an outcome")
@@ -258,7 +283,7 @@ def diagnose(
     }
     benford = attempt("benford", benford_test, sample, SAME_CUTOFF, **paper)
     scan = attempt("scan", scan_with, sample, spacing, level, choices)
-    balance, bounds, varied = None, None, None
+    balance, bounds, varied, ran = None, None, None, dict[str, Companion]()
     if outcome is not None:
         of_bounds = spec, incentive, level, data
         bounds = attempt("bounds", bounds_with, outcome, sample, choices, *of_bounds)
@@ -267,25 +292,20 @@ def diagnose(
         columns = {"treatment": treatment, "covariates": covariates, "data": data}
         varied = attempt("effect_sensitivity", vary_effect, *of_table, **columns)
     if covariates is not None:
-        balance = attempt(
-            "balance", balance_sample, sample, spacing, covariates, data, level, donut
-        )
-    companions: dict[str, Companion | None] = {
-        "mccrary": attempt("mccrary", mccrary_test, sample, SAME_CUTOFF),
-        "sign": attempt("sign", sign_test, sample, SAME_CUTOFF, level=level),
-        "frandsen": attempt("frandsen", frandsen_test, sample, SAME_CUTOFF, step=step),
-        "binomial": attempt("binomial", binomial_test, sample, SAME_CUTOFF),
-    }
-    own = dict(rddensity) if isinstance(rddensity, Mapping) else {}
-    if own or ((rddensity or rddensity == {}) and rddensity_installed()):
-        companions["rddensity"] = attempt("rddensity", rddensity_test, sample, SAME_CUTOFF, **own)
+        of_balance = BalanceOptions(level, step, donut, balance_bandwidth, rdrobust)
+        balance = attempt("balance", balance_sample, sample, covariates, data, of_balance)
+    for name, test in companion_tests(level, step, rddensity).items():
+        if result := attempt(name, test, sample, SAME_CUTOFF):
+            ran[name] = result
 
     left_out = {name: error.reason for name, error in refusals.items()}
-    verdict, ran = decide(scan), {name: result for name, result in companions.items() if result}
+    verdict, own = decide(scan), rddensity if isinstance(rddensity, Mapping) else {}
     seed = int(rng) if isinstance(rng, int | float | np.integer) else rng and "a Generator"
     settings = {"level": level, "step": step, "donut": donut, "margin": margin, **paper}
     settings |= {"bandwidth": choices.bandwidth, "adjust": choices.adjust}
     settings |= {"draws": draws, "rng": seed} | {f"rddensity_{key}": own[key] for key in own}
+    if covariates is not None:
+        settings |= {"balance_bandwidth": balance_bandwidth, "rdrobust": rdrobust}
     if outcome is not None:
         of_effect = spec.options()
         settings |= {"outcome_bandwidth": of_effect.pop("bandwidth")} | of_effect

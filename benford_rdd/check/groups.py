@@ -6,6 +6,7 @@
 __all__ = ['GroupDiagnosis', 'diagnose_by']
 
 # %% ../../nbs/check/groups.ipynb #e034a618
+import contextlib
 import inspect
 import warnings
 from collections.abc import Iterator, Mapping
@@ -19,7 +20,8 @@ import pandas as pd
 from tqdm import tqdm
 
 from benford_rdd.artefacts.choices import Adjustment, checked_choices
-from benford_rdd.check.diagnosis import Diagnosis, diagnose
+from benford_rdd.check.caveats import COMPANIONS
+from benford_rdd.check.diagnosis import Diagnosis, companion_tests, diagnose
 from benford_rdd.check.sensitivity import vary
 from benford_rdd.check.verdict import Verdict, decide, describe, headline
 from benford_rdd.core.errors import NotApplicableError, ScoreWarning, topic_of, without_remedy
@@ -29,14 +31,19 @@ from benford_rdd.core.summary import (
     Summary,
     TableResult,
     counted,
+    in_words,
     show,
+    show_effect,
     show_p,
     show_ratio,
     state_p,
 )
 from benford_rdd.core.types import Direction, Floats, Ints
-from benford_rdd.effects.balance import balance_sample
+from benford_rdd.effects.balance import BalanceOptions, balance_sample
+from benford_rdd.effects.bounds import bounds_with
 from benford_rdd.effects.covariates import as_covariates
+from benford_rdd.effects.outcome import as_outcome
+from benford_rdd.effects.specification import checked_specification
 from benford_rdd.score.columns import as_series, look_up
 from benford_rdd.score.rows import Rows, as_columns, as_ids
 from benford_rdd.score.sample import Sample
@@ -60,6 +67,9 @@ def holm(pvalues: Floats) -> Floats:
 
 # %% ../../nbs/check/groups.ipynb #67ddb50c
 MOST_GROUPS = 20_000  # each takes about a hundredth of a second
+_DEFAULTS = {name: one.default for name, one in inspect.signature(diagnose).parameters.items()}
+_OF_BOUNDS = ("effect", "effect_low", "effect_high", "interval_low", "interval_high")
+_OF_COMPANIONS = {f"{name}_pvalue": title for name, title in COMPANIONS.items()}
 
 
 @dataclass(frozen=True)
@@ -88,7 +98,7 @@ def _split(
 ) -> _Split:
     is_date = whole.axis.is_time and isinstance(cutoff, Real)  # such as Stata's month 540
     given = options | {"score": score, "cutoff": whole.point(whole.cutoff) if is_date else cutoff}
-    per_row = {"score", "counts", "weights"}
+    per_row = {"score", "counts", "weights", "outcome", "treatment"}
     if whole.is_centred:
         per_row.add("cutoff")
     if isinstance(given.get("reference"), str):
@@ -144,29 +154,49 @@ class _Diagnoses(Mapping[Any, Diagnosis]):
         return len(self._rows)
 
 
-def _scanned(split: _Split, rows: Ints) -> dict[str, Any]:
+def _balance(sample: Sample, given: dict[str, Any]) -> dict[str, Any]:
+    own = given["level"], given["step"], given["donut"], given["balance_bandwidth"]
+    options = BalanceOptions(*own, rdrobust=False)
+    return {"balance_pvalue": balance_sample(sample, given["covariates"], None, options).pvalue}
+
+
+def _bounds(sample: Sample, given: dict[str, Any]) -> dict[str, Any]:
+    names = "outcome_bandwidth", "bias_bandwidth", "kernel", "order", "vce"
+    spec = checked_specification(sample, *(given[name] for name in names))
+    choices = checked_choices(sample, given["step"], given["donut"], None, None, given["adjust"])
+    own = given["incentive"], given["level"], None
+    found = bounds_with(given["outcome"], sample, choices, spec, *own)
+    figures = found.effect, *found.effect_interval, *found.interval
+    return dict(zip(_OF_BOUNDS, figures, strict=True))
+
+
+def _further(sample: Sample, given: dict[str, Any], companions: bool) -> dict[str, Any]:
+    """The columns beside the scan's. If one is missing, the group's diagnosis says why."""
+    row: dict[str, Any] = {}
+    for role, columns in [("covariates", _balance), ("outcome", _bounds)]:
+        if given[role] is not None:
+            with contextlib.suppress(NotApplicableError):
+                row |= columns(sample, given)
+    tests = companion_tests(given["level"], given["step"], given["rddensity"]) if companions else {}
+    for name, test in tests.items():
+        with contextlib.suppress(NotApplicableError):
+            row[f"{name}_pvalue"] = test(sample, SAME_CUTOFF).pvalue
+    return row
+
+
+def _scanned(split: _Split, rows: Ints, companions: bool) -> dict[str, Any]:
     """One group's row of the table, before the adjustment."""
     try:
-        given = split.of(rows)
-        own: dict[str, Any] = {
-            role: given.get(role) for role in ("counts", "cluster", "weights", "at_cutoff")
-        }
-        sample = as_sample(
-            given["score"], given["cutoff"], keep_rows="covariates" in split.columns, **own
-        )
+        given = _DEFAULTS | split.of(rows)
+        own = {role: given[role] for role in ("counts", "cluster", "weights", "at_cutoff")}
+        has_columns = given["covariates"] is not None or given["outcome"] is not None
+        sample = as_sample(given["score"], given["cutoff"], keep_rows=has_columns, **own)
     except ValueError as error:
         return {"note": without_remedy(str(error))}
-    step, level, donut = given.get("step"), given["level"], given.get("donut")
-    spacing, row = spacing_of(sample, step), dict[str, Any]()
+    row = _further(sample, given, companions)
     try:
-        if "covariates" in split.columns:
-            balance = balance_sample(sample, spacing, given["covariates"], None, level, donut)
-            row["balance_pvalue"] = balance.pvalue
-    except NotApplicableError:
-        pass  # its p-value stays missing, and the group's diagnosis gives the reason
-    try:
-        own = {name: given[name] for name in given.keys() & {"reference", "bandwidth", "adjust"}}
-        scan = scan_sample(sample, spacing, level, donut=donut, step=step, **own)
+        own = {name: given[name] for name in ("reference", "bandwidth", "adjust", "donut", "step")}
+        scan = scan_sample(sample, spacing_of(sample, given["step"]), given["level"], **own)
     except NotApplicableError as error:
         return row | {"note": error.reason}
     kinds, verdict = [finding.kind for finding in scan.findings], decide(scan)
@@ -236,6 +266,29 @@ def group_headline(
     lead = f"Evidence of sorting in {len(flagged):,} of {groups} ({adjusted})"
     return f"{lead}: {_first_few(names)}.{rest}"
 
+
+def _effect_cells(row: dict[Any, Any]) -> list[str]:
+    """A group's usual estimate with its interval, and the interval that allows for sorting."""
+    if np.isnan(row["effect"]):
+        return ["-", "-"]
+    width = row["effect_high"] - row["effect_low"]
+    effect, low, high, lowest, highest = (show_effect(row[key], width) for key in _OF_BOUNDS)
+    return [f"{effect} ({low} to {high})", f"{lowest} to {highest}"]
+
+
+def _further_notes(table: pd.DataFrame) -> Iterator[str]:
+    if others := [title for column, title in _OF_COMPANIONS.items() if column in table]:
+        yield (
+            f"The p-values of {in_words(others)} are not adjusted. They play no part in the "
+            "verdict, and ties, heaps or clusters can make them too small."
+        )
+    if "effect" in table:
+        yield (
+            "The effect is the jump in the outcome, right minus left, with its robust interval. "
+            "The next interval allows for the sorting that the group's data allow. Neither is "
+            "adjusted for the number of groups."
+        )
+
 # %% ../../nbs/check/groups.ipynb #50612020
 @dataclass(frozen=True, eq=False, repr=False)
 class GroupDiagnosis(TableResult):
@@ -244,7 +297,9 @@ class GroupDiagnosis(TableResult):
     - `verdict`, `pvalue`, `headline`: for all groups together. `pvalue` is NaN if none was tested.
     - `table`: a row for each group. Its `verdict` follows `adjusted_pvalue`, by Holm's method.
       `ratio` lies between `low` and `high`, unadjusted. `note` has the kinds of its findings, or
-      the reason why it was not tested.
+      the reason why it was not tested. With an outcome, `effect` lies between `effect_low` and
+      `effect_high`, and `interval_low` and `interval_high` allow for sorting. With
+      `companions=True`, each of those tests has a column, such as `mccrary_pvalue`.
     - `groups`: each group's full `Diagnosis` by its label, with no adjustment. Labels are tuples if
       `by` has several columns.
     - `bandwidth`, `adjust`: as they were given. With `sensitivity=True`, the table's `turns_on`
@@ -269,9 +324,11 @@ class GroupDiagnosis(TableResult):
     def summary(self, most: int | None = SHOWN) -> Summary:
         table = leading(self.table, most)
         extra = {"balance_pvalue": "Balance p", "equivalence_pvalue": "Equivalence p"}
+        extra |= _OF_COMPANIONS
         pvalues = {"pvalue": "p-value", "adjusted_pvalue": "Adjusted"}
         pvalues |= {column: title for column, title in extra.items() if column in table}
-        rows = [[", ".join(self.by), "n", *pvalues.values(), "Ratio", "Verdict"]]
+        effects = ["Effect", "With sorting"] if "effect" in table else []
+        rows = [[", ".join(self.by), "n", *pvalues.values(), "Ratio", *effects, "Verdict"]]
         for row in table.to_dict("records"):
             figures = ["-" if pd.isna(row[column]) else show_p(row[column]) for column in pvalues]
             ratio = "{} ({} to {})".format(
@@ -283,13 +340,14 @@ class GroupDiagnosis(TableResult):
             if isinstance(turns_on := row.get("turns_on"), str):
                 verdict += f"; turns on {turns_on}" if turns_on else "; holds under other choices"
             ratio = "-" if pd.isna(row["ratio"]) else ratio
-            rows.append([group_name(row["group"]), f"{row['n']:,}", *figures, ratio, verdict])
+            figures += [ratio, *(_effect_cells(row) if effects else [])]
+            rows.append([group_name(row["group"]), f"{row['n']:,}", *figures, verdict])
         notes = [
             "P-values are the Benford scan's, and adjusted by Holm's method. The ratio is the "
             f"density right of the cutoff over that left of it, with its "
             f"{100 * (1 - self.level):g}% interval."
         ]
-        notes += overruled_notes(self.bandwidth, self.adjust)
+        notes += [*_further_notes(table), *overruled_notes(self.bandwidth, self.adjust)]
         if len(table) < len(self.table):
             notes.append(f"Shown are the {len(table)} smallest p-values of {len(self.table):,}.")
         facts = {"Score": f"{self.name}, n = {self.n:,}, {self.n_missing:,} missing dropped"}
@@ -325,6 +383,7 @@ def diagnose_by(
     *,
     by: Any,
     level: float = 0.05,
+    companions: bool = False,
     progress: bool = True,
     data: Any = None,
     at_cutoff: Direction = "right",
@@ -333,15 +392,12 @@ def diagnose_by(
     """Check each group for sorting, with p-values adjusted for their number (our extension).
 
     - `by`: each row's group, such as its year, site or cutoff; one column or several.
+    - `companions`: also show the other authors' tests in the table.
     - `progress`: show a progress bar if the run takes over two seconds.
     - All other arguments are those of `diagnose`.
     """
     if isinstance(score, Sample):
         raise TypeError("diagnose_by needs the rows, to split them; pass the scores, not a Sample")
-    if options.get("outcome") is not None:
-        raise ValueError(
-            "an outcome does not go with groups; call effect_bounds on each group's rows"
-        )
     options |= {"level": level, "at_cutoff": at_cutoff}
     inspect.signature(diagnose).bind(score, cutoff, **options)
     per_row = {role: options.get(role) for role in ("counts", "cluster", "weights")}
@@ -371,13 +427,12 @@ def diagnose_by(
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", ScoreWarning)  # each group's diagnosis carries its own
         bar = tqdm(groups.values(), desc="Groups", delay=2, leave=False, disable=not progress)
-        found = [_scanned(split, rows) for rows in bar]
+        found = [_scanned(split, rows, companions) for rows in bar]
 
-    extra = [
-        name
-        for name in ("balance_pvalue", "equivalence_pvalue", "turns_on")
-        if any(name in row for row in found)
-    ]
+    extra = ["balance_pvalue", "equivalence_pvalue", "turns_on", *_OF_COMPANIONS]
+    extra = [name for name in extra if any(name in row for row in found)]
+    if options.get("outcome") is not None:
+        extra += _OF_BOUNDS
     columns = "group n verdict pvalue adjusted_pvalue direction ratio low high".split()
     table = pd.DataFrame(found, columns=[*columns, *extra, "note"])
     table["group"] = pd.Series(labels, dtype=object)
@@ -392,6 +447,8 @@ def diagnose_by(
     verdict = "sorting" if "sorting" in present else verdict
     pvalue = float(table.adjusted_pvalue.min())
     said = group_headline(verdict, pvalue, table, level, [row.get("findings", []) for row in found])
+    if "effect" in table and (n_lacking := int(table.effect.isna().sum())):
+        said += f" The effect could not be bounded in {counted(n_lacking, 'group')}."
     said += without_scores(_unscored(names, labels, whole.rows))
     titles = tuple("group" if name == "by" else name for name in names)
     shared = whole.name, titles, float(level), whole.n, whole.n_missing
@@ -411,10 +468,17 @@ def _unscored(names: "dict[str, pd.Series[Any]]", labels: list[Any], rows: Rows)
 
 def _check_options(whole: Sample, data: Any, options: dict[str, Any]) -> None:
     """Try the options on a toy sample, so that a bad one fails at once and not in some group."""
-    toy = replace(
-        whole, values=whole.cutoff + np.array([-1.0, 1.0]), ranks=None, rows=None, own_cutoffs=None
-    )
-    apart = ("counts", "cluster", "weights", "covariates", "reference")
-    diagnose(toy, SAME_CUTOFF, **{name: options[name] for name in options if name not in apart})
-    if options.get("covariates") is not None and whole.rows:
+    values = whole.cutoff + np.array([-1.0, 1.0])
+    rows = Rows(values, np.ones(2), None, None, np.arange(2), n_given=2)
+    toy = replace(whole, values=values, ranks=None, rows=rows, own_cutoffs=None)
+    apart = ("counts", "cluster", "weights", "reference")
+    shared = {name: options[name] for name in options if name not in apart}
+    assert whole.rows is not None
+    for role in ("outcome", "treatment"):
+        if options.get(role) is not None:
+            as_outcome(options[role], data, whole, role)
+            shared[role] = [0, 1]
+    if options.get("covariates") is not None:
         as_covariates(options["covariates"], data, whole.rows)
+        shared["covariates"] = [0, 1]
+    diagnose(toy, SAME_CUTOFF, **shared)

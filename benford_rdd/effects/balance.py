@@ -6,25 +6,43 @@
 __all__ = ['BalanceResult', 'balance_test']
 
 # %% ../../nbs/effects/balance.ipynb #a5fe0bd8
-from dataclasses import dataclass
-from typing import Any, NamedTuple
+from dataclasses import dataclass, field
+from os import PathLike
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 import pandas as pd
-from scipy.special import chdtrc
 
-from benford_rdd.core.errors import NotApplicableError, check_between
+from benford_rdd.core.errors import NotApplicableError, check_between, without_remedy
 from benford_rdd.core.guards import ROUNDING_ERROR, safe_ratio
-from benford_rdd.core.summary import Result, Summary, counted, show_p, show_window, state_p
+from benford_rdd.core.saving import save
+from benford_rdd.core.summary import Summary, TableResult, counted, state_p
 from benford_rdd.core.types import Direction, Flags, Floats, Ints
+from benford_rdd.effects.balance_table import balance_notes, balance_rows, reservations, row_name
 from benford_rdd.effects.covariates import Covariate, as_covariates
+from benford_rdd.effects.design import (
+    FEWEST_UNITS,
+    FIXES_THE_SIDE,
+    check_clusters,
+    check_scores,
+    fixes_the_side,
+)
+from benford_rdd.effects.estimation import completed, estimate
+from benford_rdd.effects.lumps import Lumps, measure_lumps
+from benford_rdd.effects.specification import Specification
+from benford_rdd.effects.study import Study
 from benford_rdd.effects.window import BalanceWindow, balance_window, rung_weights
-from benford_rdd.score.distances import checked_distance, with_donut
+from benford_rdd.score.distances import checked_distance, in_fold_units, in_score_units, with_donut
 from benford_rdd.score.fold import Fold
 from benford_rdd.score.sample import Sample
-from benford_rdd.score.spacing import Spacing, spacing_of
+from benford_rdd.score.spacing import spacing_of
 from benford_rdd.score.validation import as_sample
 from benford_rdd.sorting.windows import chance_of_any, strongest, t_point, t_tails
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+from benford_rdd.effects.sides import SIGNS
+from benford_rdd.score.rows import Rows
 
 # %% ../../nbs/effects/balance.ipynb #d58bacf6
 class Detrended(NamedTuple):
@@ -35,6 +53,8 @@ class Detrended(NamedTuple):
     cell_mass: Floats  # (cells,): the sum of w
     cell_sums: Floats  # (cells,): the sum of w e
     marks: Floats  # (cells, rungs): t
+    spread: float  # the covariate's standard deviation
+    middles: Floats  # (rungs,): halfway between the two means at the cutoff, in its own units
 
     @property
     def total(self) -> Floats:
@@ -47,21 +67,22 @@ class Detrended(NamedTuple):
         return np.asarray(self.cell_mass @ self.marks**2 + ROUNDING_ERROR)
 
 
-def _standardised(y: Floats, mass: Floats) -> Floats:
-    centred = y - mass @ y / mass.sum()
-    return np.asarray(centred / np.sqrt(mass @ centred**2 / mass.sum()))
-
-
 def without_trend(window: BalanceWindow, y: Floats, is_known: Flags) -> Detrended:
     """Regress the cells' means of `y` (rows,), and their marks, on the polynomial."""
     mass = np.where(is_known, window.counts * window.weights, 0)
-    y = _standardised(np.where(is_known, y, 0), mass)
-    cell_mass = window.sums(mass)
+    y = np.where(is_known, y, 0)
+    mean = mass @ y / mass.sum()
+    spread = float(np.sqrt(mass @ (y - mean) ** 2 / mass.sum()))
+    y, cell_mass = (y - mean) / spread, window.sums(mass)
     means, root = safe_ratio(window.sums(mass * y), cell_mass), np.sqrt(cell_mass)[:, None]
     targets = np.column_stack([means, window.marks])
-    fitted = window.terms @ np.linalg.lstsq(window.terms * root, targets * root, rcond=None)[0]
+    coefficients = np.linalg.lstsq(window.terms * root, targets * root, rcond=None)[0]
+    fitted, at_cutoff = window.terms @ coefficients, coefficients[-1]
     trend, marks = fitted[:, 0], window.marks - fitted[:, 1:]
-    return Detrended(mass, y - trend[window.cell], cell_mass, cell_mass * (means - trend), marks)
+    sums = cell_mass * (means - trend)
+    jumps = sums @ marks / (cell_mass @ marks**2 + ROUNDING_ERROR)
+    middles = mean + spread * (at_cutoff[0] - jumps * at_cutoff[1:])
+    return Detrended(mass, y - trend[window.cell], cell_mass, sums, marks, spread, middles)
 
 # %% ../../nbs/effects/balance.ipynb #088db667
 def _terms(window: BalanceWindow, cleared: Detrended) -> tuple[Ints, Floats]:
@@ -82,34 +103,21 @@ def robust_variance(window: BalanceWindow, cleared: Detrended) -> tuple[Floats, 
     return (window.by_unit(units, terms, marks) ** 2).sum(axis=0), np.maximum(freedom, 1)
 
 # %% ../../nbs/effects/balance.ipynb #ade9bd5c
-# Lumps are believed in at this level. A higher one corrects more often, and costs power.
-_ROUGH_LEVEL = 0.05
 # A covariate has at least this share of its deviation as noise, even if the score fixes it.
 _LEAST_NOISE = 0.1
 
 
-def _roughness(window: BalanceWindow, sums: Floats, variances: Floats) -> tuple[float, float]:
-    """From the cells' sums and their variances by chance, rho and its degrees of freedom."""
-    of_bins, by_chance = np.bincount(window.bins, sums)[1:], np.bincount(window.bins, variances)[1:]
-    used = by_chance > 0
-    squares = np.sum(of_bins[used] ** 2 / by_chance[used])
-    freedom = used.sum() - window.terms.shape[1]
-    is_rough = freedom > 1 and chdtrc(freedom, squares) < _ROUGH_LEVEL
-    return (float(squares / freedom), float(freedom)) if is_rough else (1.0, np.inf)
-
-
-def least_variance(window: BalanceWindow, cleared: Detrended) -> tuple[Floats, float]:
-    """The least variance of each rung, and its degrees of freedom."""
+def least_variance(window: BalanceWindow, cleared: Detrended) -> tuple[Floats, Lumps]:
+    """The least variance of each rung, and the lumps that it allows for."""
     mass, step = cleared.mass, cleared.total[0] / cleared.information[0]
     mean_square = mass @ cleared.residuals**2 / mass.sum()
     squared_weights = window.sums(mass * window.weights)
 
-    sums_without_step = cleared.cell_sums - cleared.cell_mass * cleared.marks[:, 0] * step
     without_step = max(mean_square - step * cleared.total[0] / mass.sum(), _LEAST_NOISE**2)
-    roughness, freedom = _roughness(window, sums_without_step, without_step * squared_weights)
-    return roughness * max(mean_square, _LEAST_NOISE**2) * (
-        squared_weights @ cleared.marks**2
-    ), freedom
+    by_chance = without_step * squared_weights
+    lumps = measure_lumps(window, cleared.cell_mass, cleared.cell_sums, by_chance, cleared.marks)
+    if_even = max(mean_square, _LEAST_NOISE**2) * (squared_weights @ cleared.marks**2)
+    return lumps.roughness * if_even, lumps
 
 # %% ../../nbs/effects/balance.ipynb #e2d80c0b
 # With more rows or clusters than this, correlations are measured on sums of them.
@@ -118,12 +126,15 @@ _MOST_PIECES = 2048
 
 @dataclass(frozen=True)
 class _Jumps:
-    """One column's test in each rung. All but the pieces are (rungs,)."""
+    """One column's test in each rung. All arrays but the pieces are (rungs,)."""
 
     jumps: Floats  # in standard deviations
     errors: Floats
     freedom: Floats
     sizes: Floats  # the rows with a value
+    roughness: Floats  # how much the lumps have raised the variance
+    middles: Floats  # in the covariate's own units
+    spread: float
     pieces: Floats  # (pieces, rungs), scaled so that each rung's squares add up to 1
 
 
@@ -131,20 +142,23 @@ def _jumps(window: BalanceWindow, y: Floats, is_known: Flags) -> _Jumps:
     """Test one column (rows,) in every rung."""
     cleared = without_trend(window, y, is_known)
     robust, freedom = robust_variance(window, cleared)
-    least, its_freedom = least_variance(window, cleared)
+    least, lumps = least_variance(window, cleared)
+    variance = np.maximum(robust, least) + ROUNDING_ERROR
     units, terms = _terms(window, cleared)
     pieces = window.by_unit(units % _MOST_PIECES, terms, cleared.marks)
     return _Jumps(
         jumps=cleared.total / cleared.information,
-        errors=np.sqrt(np.maximum(robust, least) + ROUNDING_ERROR) / cleared.information,
-        freedom=np.where(least > robust, np.minimum(freedom, its_freedom), freedom),
+        errors=np.sqrt(variance) / cleared.information,
+        freedom=np.where(least > robust, np.minimum(freedom, lumps.freedom), freedom),
+        roughness=variance / (np.maximum(robust, least / lumps.roughness) + ROUNDING_ERROR),
+        middles=cleared.middles,
+        spread=cleared.spread,
         sizes=window.sums(np.where(is_known, window.counts, 0)) @ (window.marks != 0),
         pieces=safe_ratio(pieces, np.sqrt((pieces**2).sum(axis=0))),
     )
 
 # %% ../../nbs/effects/balance.ipynb #c4ec9e75
 _NARROWER = 9  # A narrow window is reported if its squared z is this much above that of the step.
-_FEWEST_PER_SIDE = 10  # A covariate needs this many values on each side.
 
 
 def _family(columns: list[_Jumps]) -> tuple[Floats, Floats, Floats]:
@@ -158,46 +172,20 @@ def _family(columns: list[_Jumps]) -> tuple[Floats, Floats, Floats]:
 
 
 def _shown(columns: list[_Jumps], level: float) -> tuple[int, int, float, float]:
-    """The column and rung that a covariate's row shows, with its p-value and its adjusted one."""
+    """The column and rung that a covariate's row shows, their p-value, and the covariate's."""
     tails, weights, correlation = _family(columns)
     # Each comparison has a number: all the rungs of the first column, then those of the next.
     squares = np.concatenate([(one.jumps / one.errors) ** 2 for one in columns])
     n_rungs = len(columns[0].jumps)
     shown = n_rungs * int(squares[::n_rungs].argmax())  # This is the clearest step.
-    adjusted = chance_of_any(correlation, np.minimum(tails[shown] * weights / weights[shown], 1))
-    best, least = strongest(tails, weights, correlation)
-    holds_the_only_evidence = least < level <= adjusted
-    if holds_the_only_evidence or squares[best] > squares[shown] + _NARROWER:
-        shown, adjusted = best, least
+    best, pvalue = strongest(tails, weights, correlation)
+    if pvalue < level:
+        bounds = np.minimum(tails[shown] * weights / weights[shown], 1)
+        step_is_enough = chance_of_any(correlation, bounds) < level
+        if not step_is_enough or squares[best] > squares[shown] + _NARROWER:
+            shown = best
     column, rung = divmod(shown, n_rungs)
-    return column, rung, float(tails[shown]), adjusted
-
-
-def _tested(
-    covariate: Covariate, window: BalanceWindow, fold: Fold, level: float
-) -> tuple[dict[str, Any], list[_Jumps]]:
-    """A covariate's row of the table, and its columns' tests."""
-    values = covariate.values[window.taken]
-    is_known = ~np.isnan(values)
-    held, sides = window.sums(np.where(is_known, window.counts, 0)), window.marks[:, 0]
-    if min(held[sides < 0].sum(), held[sides > 0].sum()) < _FEWEST_PER_SIDE:
-        return {"note": f"fewer than {_FEWEST_PER_SIDE} values on one side near the cutoff"}, []
-    tests = {
-        label: _jumps(window, y, is_known)
-        for label, y in covariate.columns(values)
-        if np.ptp(y[is_known]) > 0
-    }
-    if not tests:
-        return {"note": "does not vary near the cutoff"}, []
-    columns = list(tests.values())
-    best, rung, pvalue, adjusted = _shown(columns, level)
-    jump, error = columns[best].jumps[rung], columns[best].errors[rung]
-    margin = t_point(level / 2, columns[best].freedom[rung]) * error
-    (lower,), (upper,) = fold.windows(window.half_widths[[rung]])
-    row = {"level": list(tests)[best], "jump": jump, "lower": lower, "upper": upper}
-    row |= {"low": jump - margin, "high": jump + margin}
-    row |= {"pvalue": adjusted, "adjusted_pvalue": adjusted, "comparison_pvalue": pvalue}
-    return row, columns
+    return column, rung, float(tails[shown]), pvalue
 
 
 def _joint_pvalue(families: list[list[_Jumps]]) -> float:
@@ -205,17 +193,88 @@ def _joint_pvalue(families: list[list[_Jumps]]) -> float:
     _, joint = strongest(*_family([column for columns in families for column in columns]))
     return max(joint, min(strongest(*_family(columns))[1] for columns in families))
 
+# %% ../../nbs/effects/balance.ipynb #2144e3e5
+def _check_sides(window: BalanceWindow, is_known: Flags, bandwidth: float) -> None:
+    held = window.sums(np.where(is_known, window.counts, 0))
+    for side, sign in SIGNS.items():
+        own = held[sign * window.marks[:, 0] > 0]
+        needs = FEWEST_UNITS, window.terms.shape[1] // 2 + 1
+        check_scores(side, bandwidth, int(own.sum()), int(np.count_nonzero(own)), *needs)
+        if window.clusters is not None:
+            rows = is_known & (window.is_right == (sign > 0))
+            check_clusters(side, bandwidth, window.clusters[rows])
+
+
+def _tests(covariate: Covariate, window: BalanceWindow, bandwidth: float) -> dict[str, _Jumps]:
+    """The tests of a covariate's columns, by their labels."""
+    inside = covariate.only(window.taken)
+    is_known = ~np.isnan(inside.values)
+    _check_sides(window, is_known, bandwidth)
+    known = inside.only(is_known)
+    if np.ptp(known.values) == 0:
+        raise NotApplicableError("does not vary near the cutoff")
+    if fixes_the_side(known, window.cell[is_known], window.is_right[is_known]):
+        raise NotApplicableError(FIXES_THE_SIDE)
+    return {
+        label: _jumps(window, y, is_known)
+        for label, y in covariate.columns(inside.values)
+        if np.ptp(y[is_known]) > 0
+    }
+
+
+def _row(tests: dict[str, _Jumps], level: float) -> dict[str, Any]:
+    """The figures of the comparison that a covariate's row shows."""
+    column, rung, comparison_pvalue, pvalue = _shown([*tests.values()], level)
+    label, test = [*tests.items()][column]
+    jump, error = test.jumps[rung], test.errors[rung]
+    margin, difference = t_point(level / 2, test.freedom[rung]) * error, test.spread * jump
+    return {
+        "level": label,
+        "jump": jump,
+        "low": jump - margin,
+        "high": jump + margin,
+        "pvalue": pvalue,
+        "adjusted_pvalue": pvalue,
+        "comparison_pvalue": comparison_pvalue,
+        "mean_left": test.middles[rung] - difference / 2,
+        "mean_right": test.middles[rung] + difference / 2,
+        "difference": difference,
+        "se": test.spread * error,
+        "n_within": test.sizes[0],
+        "rung": rung,
+        "roughness": test.roughness[rung],
+    }
+
+# %% ../../nbs/effects/balance.ipynb #03070ae5
+_MOST_FOR_RDROBUST = 100_000  # With more units it takes long, and runs only if it is asked for.
+
+
+def _rdrobust_pvalue(sample: Sample, y: Floats, bandwidth: float | None, donut: Any) -> float:
+    """The robust p-value for a column in the order of the sample's rows, if there is one."""
+    study = Study.of(sample, y).one_row_a_unit().without(donut)
+    widths = (bandwidth or np.inf,) * 2
+    try:
+        return estimate(study, completed(study, Specification(widths, widths)), level=0.5).pvalue
+    except NotApplicableError:
+        return np.nan
+
 # %% ../../nbs/effects/balance.ipynb #9797ec7b
 @dataclass(frozen=True, eq=False, repr=False)
-class BalanceResult(Result):
+class BalanceResult(TableResult):
     """Whether covariates are balanced at the cutoff.
 
     - `pvalue`: for all covariates together.
-    - `table`: a row for each. `jump` is right minus left in standard deviations, between `low` and
-      `high`, in the window from `lower` to `upper`; for a category, that of one `level`. `pvalue`
-      is for the covariate, and allows for all its windows and levels; `adjusted_pvalue` is the
-      same. `comparison_pvalue` is for that one window and level. `n_missing` rows lack the
-      covariate, and `note` says why it is untested.
+    - `table`: a row for each. Its `pvalue` allows for all the covariate's windows and levels;
+      `adjusted_pvalue` is the same. `rdrobust_pvalue` is that package's, if it ran. `n_missing`
+      rows lack the covariate, and `note` says why it is untested. The other columns describe one
+      comparison, and for a category one `level`:
+      - `mean_left`, `mean_right`: the means at the cutoff. Their `difference` is right minus left,
+        with the standard error `se` and the `comparison_pvalue`. For dates, `unit` names the unit.
+      - `jump`: that difference in standard deviations, between `low` and `high`.
+      - `bandwidth`, `n_within`: how far the fit reaches, and the units with a value there.
+      - `lower`, `upper`: the window whose halves are compared. Its `rung` is 0 if it is the whole.
+      - `roughness`: the factor by which lumps have raised the variance.
+    - `settings`: the options that give this result again.
     """
 
     pvalue: float
@@ -223,88 +282,116 @@ class BalanceResult(Result):
     level: float
     n: int
     n_missing: int
+    settings: dict[str, Any] = field(default_factory=dict)
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update({"settings": {"level": state["level"]}} | state)
 
     @property
     def headline(self) -> str:
-        """The result in a sentence."""
+        """The joint result, and anything that qualifies it."""
         tested = self.table.dropna(subset="pvalue")
         joint = f"joint {state_p(self.pvalue)} for {counted(len(tested), 'covariate')}"
-        if self.pvalue >= self.level:
-            return f"No evidence of imbalance ({joint})."
-        row = tested.iloc[int(np.argmin(tested.get("adjusted_pvalue", tested.pvalue)))]
-        return (
-            f"Evidence of imbalance ({joint}), most clearly in {_name(row.covariate, row.level)}, "
-            f"which jumps by {row.jump:+.2f} standard deviations."
-        )
-
-    def tidy(self) -> pd.DataFrame:
-        """A copy of `table`."""
-        return self.table.copy()
+        answer = f"No evidence of imbalance ({joint})."
+        if self.pvalue < self.level:
+            clearest = int(np.argmin(tested.get("adjusted_pvalue", tested.pvalue)))
+            row = tested.to_dict("records")[clearest]
+            answer = (
+                f"Evidence of imbalance ({joint}), most clearly in {row_name(row)}, which jumps by "
+                f"{row['jump']:+.2f} standard deviations, right minus left."
+            )
+        return " ".join([answer, *reservations(self.table, self.level)])
 
     def summary(self) -> Summary:
-        interval = f"{100 * (1 - self.level):g}% interval"
-        rows = [["Covariate", "Jump (SD)", interval, "p-value", "Adjusted", "Missing", "Window"]]
-        for row in self.table.to_dict("records"):
-            figures, last = ["-", "-", "-", "-"], row["note"]
-            if not last:
-                ends = f"{row['low']:+.2f} to {row['high']:+.2f}"
-                figures = [f"{row['jump']:+.2f}", ends, *_pvalues(row)]
-                last = show_window(row["lower"], row["upper"])
-            name = _name(row["covariate"], row["level"])
-            rows.append([name, *figures, f"{row['n_missing']:,}", last])
         facts = {"Scores": f"n = {self.n:,}, {self.n_missing:,} missing dropped"}
-        return Summary("Covariate balance.", self.headline, facts, rows, [_NOTE])
+        if self.n > _MOST_FOR_RDROBUST and self.settings.get("rdrobust", False) is None:
+            facts["rdrobust"] = "not run on so many rows; rdrobust=True (--rdrobust) runs it"
+        rows, notes = balance_rows(self.table), [*balance_notes(self.table, self.level)]
+        return Summary("Covariate balance.", self.headline, facts, rows, notes)
 
+    def plot(self, *, ax: "Axes | None" = None) -> "Axes":
+        """Draw each covariate's jump in standard deviations, with its interval."""
+        from benford_rdd.output.forest import plot_balance
 
-_NOTE = (
-    "A jump is right minus left, in standard deviations (SD). Its interval and p-value are for "
-    "the window shown. The adjusted p-value allows for the other windows and levels tried for "
-    "that covariate, and the joint one for all of them together."
-)
+        return plot_balance(self, ax=ax)
 
+    def to_html(self, path: str | PathLike[str] | None = None) -> str:
+        """A self-contained page with the figure; also written to `path`, if given."""
+        from benford_rdd.output.report import balance_page
 
-def _pvalues(row: dict[Any, Any]) -> list[str]:
-    """A row's p-value for the comparison shown, and that for the whole covariate."""
-    if "adjusted_pvalue" not in row:  # Version 0.1.0 kept only the second.
-        return ["-", show_p(row["pvalue"])]
-    single = row.get("comparison_pvalue", row["pvalue"])  # Version 0.2.0 kept it as pvalue.
-    return [show_p(single), show_p(row["adjusted_pvalue"])]
-
-
-def _name(covariate: str, level: str) -> str:
-    return f"{covariate} = {level}" if level else covariate
+        return save(balance_page(self), path)
 
 # %% ../../nbs/effects/balance.ipynb #de1a8334
 _COLUMNS = (
     "covariate level jump low high pvalue adjusted_pvalue lower upper n n_missing note "
-    "comparison_pvalue"
+    "comparison_pvalue mean_left mean_right difference se unit bandwidth n_within rung roughness "
+    "rdrobust_pvalue"
 ).split()
 
 
+class BalanceOptions(NamedTuple):
+    """The options of `balance_test` that are no columns."""
+
+    level: float
+    step: float | None = None
+    donut: Any = None
+    bandwidth: Any = None
+    rdrobust: bool | None = None
+
+
+def _about(covariate: Covariate, rows: Rows) -> dict[str, Any]:
+    """The part of its row that a covariate has even if it is not tested."""
+    is_missing = np.isnan(covariate.values)
+    missing = int(rows.counts @ is_missing[rows.index]) if is_missing.any() else 0
+    about = {"covariate": covariate.name, "level": "", "note": "", "unit": covariate.unit}
+    return about | {"n": int(rows.counts.sum()) - missing, "n_missing": missing}
+
+
 def balance_sample(
-    sample: Sample, spacing: Spacing, covariates: Any, data: Any, level: float, donut: Any
+    sample: Sample, covariates: Any, data: Any, options: BalanceOptions
 ) -> BalanceResult:
     """Test covariates on a sample that has kept its rows."""
-    fold, donut = Fold.of(sample, spacing), checked_distance("donut", donut, sample)
+    donut = checked_distance("donut", options.donut, sample)
+    given = checked_distance("bandwidth", options.bandwidth, sample)
+    spacing = spacing_of(sample, options.step)
+    fold = Fold.of(sample, spacing)
     fold = fold if donut is None else with_donut(fold, sample, donut)
     rows = fold.sample.rows
     assert rows is not None  # as_sample has refused a sample without them
+    assert sample.rows is not None
     encoded = as_covariates(covariates, data, rows)
-    window = balance_window(fold, rows, [one.values for one in encoded], spacing.repeats)
+    outer = None if given is None else in_fold_units(given, fold, sample.cutoff)
+    window = balance_window(fold, rows, [one.values for one in encoded], spacing.repeats, outer)
+    bandwidth = in_score_units(window.half_widths[0], fold, sample.cutoff)
+    _check_sides(window, np.ones(len(window.cell), dtype=bool), bandwidth)
+    is_small = options.rdrobust is None and sample.n <= _MOST_FOR_RDROBUST
+
     table, families = [], []
     for covariate in encoded:
-        row, columns = _tested(covariate, window, fold, level)
-        is_missing = np.isnan(covariate.values)
-        missing = int(rows.counts @ is_missing[rows.index]) if is_missing.any() else 0
-        about = {"covariate": covariate.name, "n": sample.n - missing, "n_missing": missing}
-        table.append({"level": "", "note": ""} | about | row)
-        if columns:
-            families.append(columns)
+        table.append(row := _about(covariate, rows))
+        try:
+            tests = _tests(covariate, window, bandwidth)
+        except NotApplicableError as error:
+            row["note"] = without_remedy(error.reason)
+            continue
+        families.append([*tests.values()])
+        row |= _row(tests, options.level) | {"bandwidth": bandwidth}
+        (row["lower"],), (row["upper"],) = fold.windows(window.half_widths[[row["rung"]]])
+        if options.rdrobust or is_small:
+            y = covariate.only(sample.rows.index).column(row["level"])
+            row["rdrobust_pvalue"] = _rdrobust_pvalue(sample, y, given, donut)
     if not families:
-        reasons = "; ".join(f"{row['covariate']}: {row['note']}" for row in table)
+        reasons = ", ".join(f"{row['covariate']}: {row['note']}" for row in table)
         raise NotApplicableError(f"no covariate can be tested ({reasons})")
-    frame = pd.DataFrame(table, columns=_COLUMNS)
-    return BalanceResult(_joint_pvalue(families), frame, float(level), sample.n, sample.n_missing)
+    settings = options._replace(donut=donut, bandwidth=given)._asdict()
+    return BalanceResult(
+        pvalue=_joint_pvalue(families),
+        table=pd.DataFrame(table, columns=_COLUMNS),
+        level=float(options.level),
+        n=sample.n,
+        n_missing=sample.n_missing,
+        settings=settings | {"at_cutoff": sample.at_cutoff},
+    )
 
 # %% ../../nbs/effects/balance.ipynb #f0d0871a
 def balance_test(
@@ -312,6 +399,8 @@ def balance_test(
     cutoff: Any,
     *,
     covariates: Any,
+    bandwidth: Any = None,
+    rdrobust: bool | None = None,
     level: float = 0.05,
     step: float | None = None,
     donut: Any = None,
@@ -323,12 +412,16 @@ def balance_test(
 ) -> BalanceResult:
     """Test whether covariates change smoothly across the cutoff (our extension).
 
-    `covariates` is a column, a table or a dict of columns, or with `data` a list of names. They may
-    hold numbers, booleans, dates or categories, and missing values. The intervals have confidence
-    `1 - level`. For the other arguments see `scan_test`.
+    - `covariates`: a column, a table or a dict of columns, or with `data` a list of names. They
+      may hold numbers, booleans, dates or categories, and missing values.
+    - `bandwidth`: how far from the cutoff the fit reaches. rdrobust then gets it too.
+    - `rdrobust`: whether to show that package's p-values, if it is installed. By default they are
+      shown for up to 100,000 units.
+    - `level`: the intervals have confidence `1 - level`. For the other arguments see `scan_test`.
     """
     check_between("level", level, 0, 1)
     per_row = {"counts": counts, "cluster": cluster, "weights": weights}
     names = None if isinstance(score, Sample) else data
     sample = as_sample(score, cutoff, data=names, at_cutoff=at_cutoff, keep_rows=True, **per_row)
-    return balance_sample(sample, spacing_of(sample, step), covariates, data, level, donut)
+    options = BalanceOptions(level, step, donut, bandwidth, rdrobust)
+    return balance_sample(sample, covariates, data, options)

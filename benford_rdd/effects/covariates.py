@@ -35,6 +35,12 @@ class Covariate:
         """The covariate in some of the rows."""
         return replace(self, values=self.values[rows])
 
+    def column(self, label: str) -> Floats:
+        """The column with one of the labels that `columns` gives, NaN where it is missing."""
+        if self.levels is None:
+            return self.values
+        return np.where(np.isnan(self.values), np.nan, self.values == self.levels.index(label))
+
     def columns(self, values: Floats) -> Iterator[tuple[str, Floats]]:
         """Some of its values as the columns to test, one at a time, each with its label."""
         if self.levels is None:

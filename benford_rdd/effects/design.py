@@ -72,7 +72,7 @@ def check_rows(
 FIXES_THE_SIDE = "tells the side of the cutoff"
 
 
-def fixes_the_side(covariate: Covariate, x: Floats, is_right: Flags) -> bool:
+def fixes_the_side(covariate: Covariate, x: Floats | Ints, is_right: Flags) -> bool:
     """Whether a covariate that varies, in rows with the scores `x`, tells each row's side."""
     left, right = covariate.values[~is_right], covariate.values[is_right]
     if covariate.levels is not None:

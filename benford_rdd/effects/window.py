@@ -7,6 +7,7 @@ __all__ = ['outer_window', 'cell_edges']
 
 # %% ../../nbs/effects/window.ipynb #6d8f3129
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -21,12 +22,12 @@ from benford_rdd.artefacts.choices import (
     nearest_distances,
 )
 from benford_rdd.core.errors import NotApplicableError
-from benford_rdd.core.guards import HAIR, ROUNDING_ERROR
-from benford_rdd.core.types import Floats, Ints
+from benford_rdd.core.guards import HAIR, ROUNDING_ERROR, TINY
+from benford_rdd.core.types import Flags, Floats, Ints
 from benford_rdd.paper.law import PUBLISHED_LAW
 from benford_rdd.score.fold import Fold
 from benford_rdd.score.rows import Rows, untied
-from benford_rdd.sorting.clusters import FEWEST_CLUSTERS, rows_within
+from benford_rdd.sorting.clusters import rows_within
 from benford_rdd.sorting.windows import ladder_rungs, window_weights
 
 # %% ../../nbs/effects/window.ipynb #3d943873
@@ -89,7 +90,8 @@ _POINTS = 6  # On a lattice, the full polynomial needs this many points on each 
 # A rung holds this many rows, since covariates can be far more skewed than sides.
 _FEWEST_IN_RUNG = 30
 _BINS = 64  # Lumps are measured in this many bins on each side. Narrower ones hold too few rows.
-# This share of the window, beside the cutoff, may differ by sorting and has no bin.
+_MOST_BINS = 256  # A lattice may need more, up to this many.
+# This share of the window, beside the cutoff, may differ by sorting and so shows no lumps.
 _SKIPPED = 1 / 6
 _CELLS_IN_BIN = 16  # Each bin has this many cells.
 _DEGREE = 5  # This is the degree of the polynomial. A higher one follows more, and costs power.
@@ -107,8 +109,14 @@ class BalanceWindow:
     clusters: Ints | None  # (rows,)
     terms: Floats  # (cells, terms)
     marks: Floats  # (cells, rungs)
-    bins: Ints  # (cells,): numbered from 1, and 0 beside the cutoff
+    bins: Ints  # (cells,): numbered from the left, with the empty ones
+    is_far: Flags  # (cells,): whether it is far enough from the cutoff to show lumps
     half_widths: Floats  # (rungs,)
+
+    @cached_property
+    def is_right(self) -> Flags:
+        """Whether each row is on the right."""
+        return np.asarray((self.marks[:, 0] > 0)[self.cell])
 
     def sums(self, values: Floats) -> Floats:
         """The rows' values (rows,), added up within each cell."""
@@ -120,11 +128,22 @@ class BalanceWindow:
         return np.asarray(coo_array((values, (units, self.cell)), shape) @ per_cell)
 
 
-def _half_widths(fold: Fold, repeats: float) -> tuple[float, Floats]:
+def _outer(fold: Fold, given: float | None) -> float:
+    if given is None:
+        outer = outer_window(fold)
+        return max(outer, min(_POINTS, np.floor(min(fold.reach)))) if fold.on_lattice else outer
+    if given < (FEWEST_POINTS if fold.on_lattice else TINY):
+        raise NotApplicableError(
+            f"too few scores: the bandwidth holds under {FEWEST_POINTS} distinct ones on a side; "
+            "widen it, and check its units"
+        )
+    longer = max(fold.reach)
+    return float(min(given, np.ceil(longer) if fold.on_lattice else longer * (1 + HAIR)))
+
+
+def _half_widths(fold: Fold, repeats: float, given: float | None) -> tuple[float, Floats]:
     """The half-width of the outer window, and those of the rungs."""
-    outer = outer_window(fold)
-    if fold.on_lattice:
-        outer = max(outer, min(_POINTS, np.floor(min(fold.reach))))
+    outer = _outer(fold, given)
     edges = cell_edges(fold, outer)
     distance, left, right = fold.cells(edges)
     return outer, edges[ladder_rungs(distance, left + right, _FEWEST_IN_RUNG * repeats)]
@@ -138,22 +157,27 @@ def _cells(offsets: Floats, ends: Floats) -> tuple[Ints, Floats]:
     return cell, np.bincount(cell, offsets) / sizes
 
 
-def _bins(fold: Fold, offsets: Floats, outer: float) -> Ints:
-    width = np.ceil(outer / _BINS) if fold.on_lattice else outer / _BINS
-    numbers = 1 + np.unique(np.floor(offsets / width), return_inverse=True)[1]
-    return np.where(np.abs(offsets) > _SKIPPED * outer, numbers, 0)
+def _bins(fold: Fold, offsets: Floats, half_widths: Floats) -> Ints:
+    outer, narrowest = half_widths[[0, -1]]
+    width = outer / _BINS
+    if fold.on_lattice:  # A zigzag that the narrowest rung can see must not cancel within a bin.
+        width = np.ceil(max(min(width, narrowest), outer / _MOST_BINS))
+    numbers = np.floor(offsets / width).astype(np.int64)
+    return np.asarray(numbers - numbers.min())
 
 
-def balance_window(fold: Fold, rows: Rows, columns: list[Floats], repeats: float) -> BalanceWindow:
+def balance_window(
+    fold: Fold, rows: Rows, columns: list[Floats], repeats: float, given: float | None = None
+) -> BalanceWindow:
     """Gather the rows. Those with equal scores are ordered by the covariates' `columns`."""
-    outer, half_widths = _half_widths(fold, repeats)
+    outer, half_widths = _half_widths(fold, repeats, given)
     inside, offsets = rows_within(fold, rows, outer)
+    if not len(inside):
+        raise NotApplicableError("too few scores: the bandwidth holds none; check its units")
     keys: list[Any] = [column[rows.index[inside]] for column in columns]
     keys += [key[inside] for key in (rows.counts, rows.clusters, rows.weights) if key is not None]
     inside = inside[untied(np.arange(len(offsets)), np.diff(offsets) == 0, [*keys, offsets])]
     clusters = None if rows.clusters is None else pd.factorize(rows.clusters[inside])[0]
-    if clusters is not None and clusters.max() + 1 < FEWEST_CLUSTERS:
-        raise NotApplicableError(f"too few clusters: it needs {FEWEST_CLUSTERS} near the cutoff")
 
     slices = np.linspace(0, outer, _BINS * _CELLS_IN_BIN + 1)[1:]
     cell, middles = _cells(offsets, np.union1d(half_widths, slices))
@@ -167,6 +191,7 @@ def balance_window(fold: Fold, rows: Rows, columns: list[Floats], repeats: float
         clusters=clusters,
         terms=np.vander(places, degree + 1),
         marks=np.where(np.abs(middles)[:, None] <= half_widths, np.sign(middles)[:, None] / 2, 0),
-        bins=_bins(fold, middles, outer),
+        bins=_bins(fold, middles, half_widths),
+        is_far=np.abs(middles) > _SKIPPED * outer,
         half_widths=half_widths,
     )

@@ -13,8 +13,10 @@ from matplotlib.ticker import NullLocator
 
 from benford_rdd.check.groups import SHOWN, GroupDiagnosis, group_name, leading
 from benford_rdd.check.sensitivity import Sensitivity
-from benford_rdd.core.summary import state_p
+from benford_rdd.core.summary import TableResult, state_p
 from benford_rdd.core.types import Flags, Floats
+from benford_rdd.effects.balance import BalanceResult
+from benford_rdd.effects.balance_table import row_name
 from benford_rdd.effects.sensitivity import EffectSensitivity
 from benford_rdd.output.canvas import COLOURS, as_label, axes_or_new, label_x, legend_above
 
@@ -28,12 +30,12 @@ def _plain_tick(ratio: float, _: int) -> str:
     return np.format_float_positional(ratio, 3, fractional=False, trim="-")
 
 
-def forest_size(result: GroupDiagnosis | Sensitivity | EffectSensitivity) -> tuple[float, float]:
+def forest_size(result: TableResult) -> tuple[float, float]:
     """A figure size, in inches, that gives each line room."""
     return 6.4, 1.3 + 0.22 * min(len(result.table), SHOWN)
 
 # %% ../../nbs/output/forest.ipynb #6bc05bdf
-def _axes_for(result: GroupDiagnosis | Sensitivity | EffectSensitivity, ax: Axes | None) -> Axes:
+def _axes_for(result: TableResult, ax: Axes | None) -> Axes:
     is_new, ax = ax is None, axes_or_new(ax)
     if is_new and (figure := ax.get_figure()):
         figure.figure.set_size_inches(forest_size(result))
@@ -125,5 +127,22 @@ def plot_effects(result: EffectSensitivity, *, ax: Axes | None = None) -> Axes:
     ax.axvline(0, color="black", linestyle="--", linewidth=1)
     name = as_label(result.outcome, _LONGEST_LABEL // 2)[0]
     label_x(ax, f"effect on {name}, {result.direction}")
+    legend_above(ax)
+    return ax
+
+# %% ../../nbs/output/forest.ipynb #10435c70
+def plot_balance(result: BalanceResult, *, ax: Axes | None = None) -> Axes:
+    """The forest plot of `balance_test`, with each covariate's p-value on the right."""
+    ax, table = _axes_for(result, ax), result.table
+    pvalues = table.get("adjusted_pvalue", table.pvalue)
+    figures = table[["jump", "low", "high"]].to_numpy(float)
+    names = [*map(row_name, table.to_dict("records"))]
+    _draw_lines(ax, figures, names, (pvalues < result.level).to_numpy(), ("not flagged", "flagged"))
+    _name_the_lines(ax, result.level)
+    _write_pvalues(ax, pvalues)
+    for line in np.flatnonzero(pvalues.isna()).tolist():
+        ax.text(0, line, " not tested", color="grey", va="center", fontsize="small")
+    ax.axvline(0, color="black", linestyle="--", linewidth=1)
+    label_x(ax, "jump in standard deviations, right minus left")
     legend_above(ax)
     return ax

@@ -19,6 +19,7 @@ from benford_rdd.companions.binomial import BinomialResult
 from benford_rdd.companions.rddensity import DensityResult
 from benford_rdd.core.errors import without_remedy
 from benford_rdd.core.summary import Summary, in_words, show, show_p, show_ratio, show_window
+from benford_rdd.effects.balance import BalanceResult
 from benford_rdd.effects.bounds import EffectBounds
 from benford_rdd.effects.sensitivity import EffectSensitivity
 from benford_rdd.output.sources import SOURCES
@@ -250,12 +251,10 @@ def main_table(found: Diagnosis, tests: Iterable[str] | str | None = None) -> Su
     return Summary("", "", {}, [header, *rows], [*filter(None, [*before, *told, *after])])
 
 
-def balance_table(found: Diagnosis) -> Summary | None:
-    """The covariates as a journal's table, if there are any."""
-    if not found.balance:
-        return None
-    summary = found.balance.summary()
-    return Summary("", "", {}, summary.rows, [found.balance.headline, *summary.notes])
+def balance_table(found: BalanceResult) -> Summary:
+    """The covariates as a journal's table."""
+    summary = found.summary()
+    return Summary("", "", {}, summary.rows, [found.headline, *summary.notes])
 
 
 def sensitivity_table(found: Sensitivity) -> Summary:

@@ -20,13 +20,20 @@ from benford_rdd.check.groups import GroupDiagnosis, group_name, leading
 from benford_rdd.check.sensitivity import vary
 from benford_rdd.check.verdict import bounds_paragraph
 from benford_rdd.core.summary import TEMPLATES, VERSION, Summary, printable, show
+from benford_rdd.effects.balance import BalanceResult
 from benford_rdd.effects.bounds import EffectBounds
 from benford_rdd.effects.sensitivity import EffectSensitivity
 from benford_rdd.output.bounds_plot import plot_bounds
 from benford_rdd.output.canvas import png
 from benford_rdd.output.density import plot_density, take_caption
 from benford_rdd.output.folded import plot_folded
-from benford_rdd.output.forest import forest_size, plot_effects, plot_groups, plot_sensitivity
+from benford_rdd.output.forest import (
+    forest_size,
+    plot_balance,
+    plot_effects,
+    plot_groups,
+    plot_sensitivity,
+)
 from benford_rdd.output.manuscript import (
     balance_table,
     effect_table,
@@ -201,6 +208,23 @@ def _sensitivity_section(result: Diagnosis) -> list[str | _Shown]:
     ]
 
 
+def _balance_section(balance: BalanceResult) -> list[str | _Shown]:
+    caption = (
+        "Each covariate's jump at the cutoff, with its interval. The p-value allows for all the "
+        "windows that were tried, and the interval is for the one comparison that is shown."
+    )
+    figure = _figure(balance, [plot_balance], caption, (_WIDE[0], forest_size(balance)[1]))
+    table = balance_table(balance)
+    without_headline = replace(table, notes=table.notes[1:])
+    return [balance.headline, figure, _Shown("Balance at the cutoff.", table=without_headline)]
+
+
+def balance_page(balance: BalanceResult) -> str:
+    """The covariates' balance as one self-contained page."""
+    sections = {"Covariates": _balance_section(balance)}
+    return _page("the covariates", sections, balance.settings, ["note", "robust"], VERSION)
+
+
 def _effect_table(found: EffectBounds | EffectSensitivity, caption: str) -> _Shown:
     """The table without the headline, which opens its section."""
     table = effect_table(found)
@@ -299,7 +323,7 @@ def html_page(result: Diagnosis) -> str:
     found, tests = findings_notes(result), main_table(result)
     tests = replace(tests, notes=[note for note in tests.notes if note not in found])
     nothing = ["The scan made no adjustment for ties, rounding, gaps or cycles."]
-    balance, bounds, varied = balance_table(result), result.bounds, result.effect_sensitivity
+    balance, bounds, varied = result.balance, result.bounds, result.effect_sensitivity
     sections: dict[str, Sequence[str | _Shown]] = {
         "Verdict": [result.headline, sample_note(result), _density(result)],
         "Findings": found or (nothing if result.scan else []),
@@ -308,7 +332,7 @@ def html_page(result: Diagnosis) -> str:
             *other_tests_notes(result),
         ],
         "Sensitivity": _sensitivity_section(result),
-        "Covariates": [_Shown("Balance at the cutoff.", table=balance)] if balance else [],
+        "Covariates": _balance_section(balance) if balance else [],
         "What sorting does to the effect": (
             _bounds_section(bounds, bounds_paragraph(result))
             if bounds
@@ -326,7 +350,7 @@ def html_page(result: Diagnosis) -> str:
     cited = ["benford", "note", *names_run(result)]
     if bounds:
         cited.append("bounds")
-    if bounds or varied:
+    if bounds or varied or balance:
         cited.append("robust")
     return _page(result.score.name, sections, settings, cited, result.version)
 

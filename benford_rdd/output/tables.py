@@ -16,6 +16,7 @@ from benford_rdd.check.diagnosis import Diagnosis
 from benford_rdd.check.groups import SHOWN, GroupDiagnosis
 from benford_rdd.check.sensitivity import Sensitivity
 from benford_rdd.core.summary import Summary, printable
+from benford_rdd.effects.balance import BalanceResult
 from benford_rdd.effects.bounds import EffectBounds
 from benford_rdd.effects.sensitivity import EffectSensitivity
 from benford_rdd.output.manuscript import (
@@ -35,6 +36,7 @@ Tabled: TypeAlias = (
     Diagnosis
     | GroupDiagnosis
     | Sensitivity
+    | BalanceResult
     | EffectBounds
     | EffectSensitivity
     | BenfordResult
@@ -51,7 +53,7 @@ _GROUPS_ON_A_PAGE = SHOWN * 3 // 4
 class Exhibit:
     """A table for a manuscript. `sides` has `l` or `r` for each column, or `w` if it wraps.
 
-    The last column may always wrap.
+    The last column wraps too, unless it is given no width.
     """
 
     content: Summary
@@ -102,22 +104,25 @@ def exhibits(
         caption = caption or f"Cerqueti and Ventura's statistics for {result.sample.name}"
         statistics = Exhibit(statistics_table(result), caption, label, "lrl", 0.45)
         return [*exhibits(result.bandwidth, label=label and f"{label}-rungs"), statistics]
+    if isinstance(result, BalanceResult):
+        table, caption = balance_table(result), caption or "Covariate balance at the cutoff"
+        return [Exhibit(table, caption, label, "w" + "r" * (len(table.rows[0]) - 1), 0)]
     if isinstance(result, EffectBounds):
         caption = caption or f"Bounds on the effect on {result.outcome} under sorting"
         return [Exhibit(effect_table(result), caption, label, "lrrrrl", 0.19)]
     if isinstance(result, EffectSensitivity):
         caption = caption or f"The effect on {result.outcome} under other choices"
-        sides = "wrrrrrrl" if result.treatment else "wrrrrrl"
-        return [Exhibit(effect_table(result), caption, label, sides, 0.15)]
+        sides = "wrrrrrrr" if result.treatment else "wrrrrrr"
+        return [Exhibit(effect_table(result), caption, label, sides, 0)]
     if isinstance(result, Sensitivity):
         caption = caption or f"The Benford scan of {result.name} under other choices"
         return [Exhibit(sensitivity_table(result), caption, label, "lrrrl", 0.14)]
     name, tests = result.score.name, None if tests is None else named_tests(tests)
     caption = caption or f"Manipulation tests for {name}"
     found = [Exhibit(main_table(result, tests), caption, label, "llrrl", 0.42)]
-    if (balance := balance_table(result)) and "balance" in (tests or ["balance"]):
+    if result.balance and "balance" in (tests or ["balance"]):
         caption = f"Covariate balance at the cutoff of {name}"
-        found.append(Exhibit(balance, caption, label and f"{label}-balance", "lrrrrrl", 0.15))
+        found += exhibits(result.balance, caption, label and f"{label}-balance")
     if result.sensitivity and "scan" in (tests or ["scan"]):
         found += exhibits(result.sensitivity, label=label and f"{label}-sensitivity")
     if result.bounds and tests is None:
@@ -152,17 +157,18 @@ def escape_latex(text: str) -> str:
 
 
 def _latex(table: Exhibit) -> str:
-    lines = []
+    lines, sides = [], table.sides[:-1] + "w" if table.last_width else table.sides
     for index, row in enumerate(table.content.rows):
         name, *others = map(escape_latex, row)
         cells = [name, *(_MINUS.sub("$-$", cell) for cell in others)]
         if index == table.content.bold_row:
             cells = [rf"\textbf{{\boldmath {cell}}}" for cell in cells]
-        for column, side in enumerate(table.sides[:-1] + "w"):
+        for column, side in enumerate(sides):
             if side == "w":
                 cells[column] = rf"\raggedright {cells[column]}"
         lines.append(" & ".join(cells) + r" \tabularnewline")
-    columns = table.sides[:-1].replace("w", _WRAPPED) + rf"p{{{table.last_width}\linewidth}}"
+    last = rf"p{{{table.last_width}\linewidth}}" if table.last_width else sides[-1]
+    columns = sides[:-1].replace("w", _WRAPPED) + last
     notes = escape_latex(" ".join(table.content.notes))
     is_wide = table.last_width < _NARROW_LAST  # its other columns leave little room
     size = (

@@ -128,3 +128,21 @@ def test_a_group_with_no_scores_is_named(by, smooth):
     found = br.diagnose_by("score", 0, by=by, data=table)
     assert len(found.table) == 2
     assert found.headline.endswith(f"no scores to test in: {'b' if by == 'site' else 'b, 2020'}.")
+
+
+def test_each_group_gets_its_bounds_and_its_companions(table):
+    table["won"] = np.where(table.age + (table.x >= 0) > 0.5, "yes", "no")
+    table.loc[table.year == 2020, "won"] = "no"
+    given = {"outcome": "won", "outcome_bandwidth": 0.8, "kernel": "uniform", "rddensity": False}
+    found = br.diagnose_by("x", 0, by="year", data=table, companions=True, draws=1, **given)
+    own = br.diagnose("x", 0, data=table[table.year == 2019], draws=1, **given)
+    first = found.table.iloc[0]
+    assert found.groups[2019].bounds == own.bounds
+    assert (first.effect, first.interval_low) == (own.bounds.effect, own.bounds.interval[0])
+    assert first.mccrary_pvalue == own.companions["mccrary"].pvalue
+    assert found.headline.endswith("The effect could not be bounded in 1 group.")
+    assert "constant" in found.groups[2020].left_out["bounds"]
+    for text in (str(found), found.to_latex(), found.to_html()):
+        assert all(word in text for word in ("McCrary", f"{first.effect:.3f}", "minus"))
+    with pytest.raises(TypeError, match="outcome holds text"):
+        br.diagnose_by("x", 0, by="year", data=table, outcome="site")
