@@ -12,6 +12,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import TypeAlias
 
+import numpy as np
+
 from benford_rdd.check.diagnosis import Diagnosis
 from benford_rdd.check.groups import SHOWN, GroupDiagnosis
 from benford_rdd.check.sensitivity import Sensitivity
@@ -45,15 +47,18 @@ Tabled: TypeAlias = (
 
 _LABEL = re.compile(r"[\w:.+/-]+", re.ASCII)  # what both formats accept in a cross-reference
 _NARROW_LAST = 0.2  # of the line; a table whose last column gets less is set in smaller type
-_WRAPPED = r"p{0.26\linewidth}"
+_WRAPPED_SHARE = 0.26  # of the line, for any other column that wraps
+_LONGEST_NAME = 24  # With more characters, a first column wraps.
 _GROUPS_ON_A_PAGE = SHOWN * 3 // 4
+_FEW_COLUMNS = 7  # A table of groups with more needs several parts, and so has fewer rows a page.
 
 
 @dataclass(frozen=True)
 class Exhibit:
     """A table for a manuscript. `sides` has `l` or `r` for each column, or `w` if it wraps.
 
-    The last column wraps too, unless it is given no width.
+    The last column wraps too, unless it is given no width. Such a table of figures is cut into
+    parts if it is wider than a line.
     """
 
     content: Summary
@@ -74,16 +79,27 @@ def check_wording(caption: str | None, label: str | None) -> None:
         )
 
 
+def _of_figures(table: Summary, caption: str, label: str | None) -> Exhibit:
+    """A table with a name in its first column, and figures in the others."""
+    first = "w" if max(len(row[0]) for row in table.rows) > _LONGEST_NAME else "l"
+    return Exhibit(table, caption, label, first + "r" * (len(table.rows[0]) - 1), 0)
+
+
 def _group_exhibits(
     result: GroupDiagnosis, caption: str | None, label: str | None
 ) -> list[Exhibit]:
     table, pages = groups_table(result), []
     header, *rows = table.rows
     caption = caption or f"Manipulation tests for {result.name}, by {', '.join(result.by)}"
-    for start in range(0, len(rows), _GROUPS_ON_A_PAGE):
-        page = replace(table, rows=[header, *rows[start : start + _GROUPS_ON_A_PAGE]])
+    on_a_page = _GROUPS_ON_A_PAGE if len(header) <= _FEW_COLUMNS else _GROUPS_ON_A_PAGE // 3
+    for start in range(0, len(rows), on_a_page):
+        page = replace(table, rows=[header, *rows[start : start + on_a_page]])
         wording = (f"{caption} (continued)", None) if start else (caption, label)
-        pages.append(Exhibit(page, *wording, "l" + "r" * (len(header) - 2) + "l", 0.2))
+        sides = "l" + "r" * (len(header) - 2)
+        if len(header) > _FEW_COLUMNS:
+            pages.append(Exhibit(page, *wording, f"{sides}w", 0))
+        else:
+            pages.append(Exhibit(page, *wording, f"{sides}l", 0.2))
     return pages
 
 
@@ -105,15 +121,14 @@ def exhibits(
         statistics = Exhibit(statistics_table(result), caption, label, "lrl", 0.45)
         return [*exhibits(result.bandwidth, label=label and f"{label}-rungs"), statistics]
     if isinstance(result, BalanceResult):
-        table, caption = balance_table(result), caption or "Covariate balance at the cutoff"
-        return [Exhibit(table, caption, label, "w" + "r" * (len(table.rows[0]) - 1), 0)]
+        caption = caption or "Covariate balance at the cutoff"
+        return [_of_figures(balance_table(result), caption, label)]
     if isinstance(result, EffectBounds):
         caption = caption or f"Bounds on the effect on {result.outcome} under sorting"
         return [Exhibit(effect_table(result), caption, label, "lrrrrl", 0.19)]
     if isinstance(result, EffectSensitivity):
         caption = caption or f"The effect on {result.outcome} under other choices"
-        sides = "wrrrrrrr" if result.treatment else "wrrrrrr"
-        return [Exhibit(effect_table(result), caption, label, sides, 0)]
+        return [_of_figures(effect_table(result), caption, label)]
     if isinstance(result, Sensitivity):
         caption = caption or f"The Benford scan of {result.name} under other choices"
         return [Exhibit(sensitivity_table(result), caption, label, "lrrrl", 0.14)]
@@ -156,7 +171,27 @@ def escape_latex(text: str) -> str:
     return printable(text).translate(_ESCAPES).replace("--", "-{}-")
 
 
-def _latex(table: Exhibit) -> str:
+# A line of LaTeX's article is this many points wide. A character and a gap are about this wide.
+_LINE, _CHARACTER, _GAP = 345, 4.0, 4
+_SMALLER = 0.92  # The next smaller type takes this share of the room.
+
+
+def _panels(table: Exhibit, scale: float = 1) -> list[list[int]]:
+    """The columns of each part that fits a line. Every part repeats the first column."""
+    header, *rows = table.content.rows
+    lengths = np.array([[max(map(len, cell.split() or [""])) for cell in header]])
+    lengths = np.vstack([lengths, *([*map(len, row)] for row in rows)]).max(axis=0)
+    wraps = np.array([*table.sides]) == "w"
+    widths = np.where(wraps, _WRAPPED_SHARE * _LINE, scale * _CHARACTER * lengths) + _GAP
+    panels = [[0]]
+    for column in range(1, len(header)):
+        if not table.last_width and widths[[*panels[-1], column]].sum() > _LINE:
+            panels.append([0])
+        panels[-1].append(column)
+    return panels
+
+
+def _tabular(table: Exhibit, columns: list[int]) -> list[str]:
     lines, sides = [], table.sides[:-1] + "w" if table.last_width else table.sides
     for index, row in enumerate(table.content.rows):
         name, *others = map(escape_latex, row)
@@ -166,25 +201,39 @@ def _latex(table: Exhibit) -> str:
         for column, side in enumerate(sides):
             if side == "w":
                 cells[column] = rf"\raggedright {cells[column]}"
-        lines.append(" & ".join(cells) + r" \tabularnewline")
-    last = rf"p{{{table.last_width}\linewidth}}" if table.last_width else sides[-1]
-    columns = sides[:-1].replace("w", _WRAPPED) + last
+            elif index == 0 and not table.last_width and " " in cells[column]:
+                words = cells[column].replace(" ", r"\\")
+                cells[column] = rf"\shortstack[{side}]{{{words}}}"
+        lines.append(" & ".join(cells[column] for column in columns) + r" \tabularnewline")
+    kinds = [rf"p{{{_WRAPPED_SHARE}\linewidth}}" if side == "w" else side for side in sides]
+    if table.last_width:
+        kinds[-1] = rf"p{{{table.last_width}\linewidth}}"
+    layout, name = "".join(kinds[column] for column in columns), "tabular"
+    if table.last_width:
+        start = rf"\begin{{tabular}}{{@{{}}{layout}@{{}}}}"
+    else:  # The figures spread out over the line.
+        name = "tabular*"
+        start = rf"\begin{{tabular*}}{{\linewidth}}{{@{{\extracolsep{{\fill}}}}{layout}@{{}}}}"
+    body = [r"\toprule", lines[0], r"\midrule", *lines[1:], r"\bottomrule"]
+    return [start, *body, rf"\end{{{name}}}"]
+
+
+def _latex(table: Exhibit) -> str:
     notes = escape_latex(" ".join(table.content.notes))
-    is_wide = table.last_width < _NARROW_LAST  # its other columns leave little room
-    size = (
-        r"\footnotesize\setlength{\tabcolsep}{3pt}"
-        if is_wide
-        else r"\small\setlength{\tabcolsep}{5pt}"
-    )
+    size, gap = r"\small", 5
+    if table.last_width < _NARROW_LAST:  # its other columns leave little room
+        size, gap = r"\footnotesize", 3 if table.last_width else _GAP // 2
+    parts = _panels(table)
+    if len(parts) > len(smaller := _panels(table, _SMALLER)):
+        parts, size = smaller, r"\scriptsize"
+    panels = ["\n".join(_tabular(table, columns)) for columns in parts]
     lines = [
         r"\begin{table}[htbp]",
-        rf"\centering{size}",
+        rf"\centering{size}\setlength{{\tabcolsep}}{{{gap}pt}}",
         rf"\caption{{{escape_latex(table.caption)}}}",
         *([rf"\label{{{table.label}}}"] if table.label else []),
         r"\smallskip",
-        rf"\begin{{tabular}}{{@{{}}{columns}@{{}}}}",
-        *[r"\toprule", lines[0], r"\midrule", *lines[1:], r"\bottomrule"],
-        r"\end{tabular}",
+        "\n\\par\\medskip\n".join(panels),
         rf"\par\smallskip\parbox{{0.97\linewidth}}{{\footnotesize\sloppy\emph{{Notes:}} {notes}}}",
         r"\end{table}",
     ]
