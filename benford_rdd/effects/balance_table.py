@@ -35,7 +35,7 @@ def _figures(row: dict[Any, Any]) -> dict[str, str]:
             "Window": show_window(row["lower"], row["upper"]),
         }
     width = 4 * row["se"]  # about that of an interval
-    sizes = {"Left": "mean_left", "Right": "mean_right", "Difference": "difference", "SE": "se"}
+    sizes = {"Left": "mean_left", "Right": "mean_right", "Diff.": "difference", "SE": "se"}
     return {heading: show_effect(row[key], width) for heading, key in sizes.items()} | {
         "p-value": show_p(row["comparison_pvalue"]),
         "Any window": show_p(row["pvalue"]),
@@ -83,7 +83,8 @@ def reservations(table: pd.DataFrame, level: float) -> Iterator[str]:
 def _about_a_row(row: dict[Any, Any]) -> Iterator[str]:
     name = row_name(row)
     if row["note"]:
-        yield f"{name} is not tested: {row['note']}."
+        if row["note"] != FIXES_THE_SIDE:  # The headline names those.
+            yield f"{name} is not tested: {row['note']}."
         return
     if row.get("rung"):
         window = show_window(row["lower"], row["upper"])
@@ -103,7 +104,7 @@ def balance_notes(table: pd.DataFrame, level: float) -> Iterator[str]:
             "p-value is its own."
         )
     levels = ", and for a category's other levels" if (table.level != "").any() else ""
-    yield f'"Any window" allows for looking in narrower windows too{levels}.'
+    yield f"The p-value for any window allows for looking in narrower ones too{levels}."
     if _has_rdrobust(table):
         yield "The last p-value is rdrobust's robust one, from its own fit to that row's covariate."
     for row in table.to_dict("records"):

@@ -446,7 +446,10 @@ def bounds_with(
         donut=donut,
         n_in_donut=known.n - study.n,
         are_means=window.are_means,
-        cautions=cautions(window, incentive, level),
+        cautions=(
+            *cautions(window, incentive, level),
+            *study.on_the_edge(spec.bandwidth, spec.kernel),
+        ),
         coding=known.coding,
         adjustments=window.adjustments if ratio is None else (),
         effect_se=effect_se,

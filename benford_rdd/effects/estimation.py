@@ -21,7 +21,6 @@ from benford_rdd.core.guards import ROUNDING_ERROR
 from benford_rdd.effects.design import Controls, check_rows, usable_controls
 from benford_rdd.effects.specification import EVERYWHERE, Pair, Specification, Variance
 from benford_rdd.effects.study import Study
-from benford_rdd.score.distances import leeway
 
 # %% ../../nbs/effects/estimation.ipynb #7fff68f2
 def rdrobust_package() -> ModuleType:
@@ -135,7 +134,7 @@ class Estimate(NamedTuple):
 
 def _for_rdrobust(study: Study, widths: Pair, spec: Specification) -> list[float]:
     """Two bandwidths, in the order of its sides. Any edge lies beyond the scores that are on it."""
-    margins = [leeway(study.sample, one) if spec.kernel == "uniform" else 0 for one in widths]
+    margins = [study.sample.slack(one) if spec.kernel == "uniform" else 0 for one in widths]
     return [*np.add(widths, margins).tolist()][:: study.sample.cutoff_side]
 
 

@@ -6,6 +6,7 @@
 __all__ = ['EffectSensitivity', 'effect_sensitivity']
 
 # %% ../../nbs/effects/sensitivity.ipynb #fe097806
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from os import PathLike
@@ -218,14 +219,15 @@ def _notes(found: "EffectSensitivity") -> Iterator[str]:
     table, effect = found.table, "the jump in the outcome, right minus left"
     if found.treatment:
         effect = (
-            "the jump in the outcome over the first stage, which is the jump in the treatment, "
-            "right minus left"
+            "the jump in the outcome over the first stage (the jump in the treatment, right minus "
+            "left)"
         )
     yield (
         f"Each row is rdrobust's conventional estimate of {effect}, and its standard error. The "
         "interval and the p-value are the robust ones. They are corrected for bias, so the "
         "interval is not centred on the estimate. n counts the rows within the bandwidth."
     )
+    yield from found.cautions
     if table.bandwidth.isna().any():
         yield "The two bandwidths are those on the left and on the right."
     is_placebo = table.kind == "placebo"
@@ -275,7 +277,7 @@ class EffectSensitivity(TableResult):
     - `outcome`, `treatment`, `covariates`: the columns' names. `codings` says what counts as 1.
     - `left_out`: the reason for each covariate that the first row cannot use.
     - `n_distinct`: the distinct scores within the first row's bandwidth, and `n_clusters_within`
-      its clusters.
+      its clusters. `cautions` has any note on the scores at its edge.
     - `n`, `n_left_out`: the rows with all those columns and a score, and the rows without.
     - `sorting`: the pattern of the sorting that the scan found, or None.
     - `first_stage_z`: the robust z of the reported first stage, in a fuzzy design.
@@ -299,6 +301,7 @@ class EffectSensitivity(TableResult):
     left_out: dict[str, str] = field(default_factory=dict)
     n_distinct: int | None = None
     n_clusters_within: int | None = None
+    cautions: tuple[str, ...] = ()
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         if "settings" not in state:  # It was stored by a version that had only the default fit.
@@ -380,7 +383,7 @@ class EffectSensitivity(TableResult):
                 show_p(row["pvalue"]),
                 f"{self.shown(row['low'])} to {self.shown(row['high'])}",
             ]
-        return [row["choice"], ", ".join(widths), *figures]
+        return [re.sub("^(at the|at|with a) ", "", row["choice"]), ", ".join(widths), *figures]
 
     def summary(self) -> Summary:
         header = ["Choice", "Bandwidth", "n", "First stage", "Estimate", "SE", "p-value"]
@@ -507,6 +510,7 @@ def vary_effect(
         left_out=dict(first.left_out),
         n_distinct=len(np.unique(inside.x)),
         n_clusters_within=inside.n_clusters,
+        cautions=tuple(kept.on_the_edge(spec.bandwidth, spec.kernel)),
     )
 
 # %% ../../nbs/effects/sensitivity.ipynb #f49a2439

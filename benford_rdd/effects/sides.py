@@ -23,7 +23,7 @@ from benford_rdd.effects.design import FEWEST_CLUSTERS, check_rows
 from benford_rdd.effects.lines import Lines, fit_lines
 from benford_rdd.effects.specification import Specification, kernel_weights
 from benford_rdd.effects.study import Study
-from benford_rdd.score.distances import donut_ends, leeway
+from benford_rdd.score.distances import donut_ends, in_bandwidth, leeway
 from benford_rdd.score.fold import Fold
 from benford_rdd.score.sample import Sample
 from benford_rdd.score.spacing import spacing_of
@@ -54,13 +54,14 @@ def explained_heaps(sample: Sample, choices: Choices) -> tuple[Exposure, tuple[A
 
 
 def _stretch(
-    fold: Fold, sample: Sample, side: Direction, donut: float | None, end: float
+    fold: Fold, sample: Sample, side: Direction, donut: float | None, end: float, bandwidth: float
 ) -> Floats:
-    """The places between which a side's scores can lie: beyond any donut, and up to a distance."""
+    """The places between which a side's scores lie: beyond any donut, and within the bandwidth."""
     sign, margin = SIGNS[side], STEP_MISS * fold.point_width  # An edge lies beyond a point on it.
     first = 0 if donut is None else fold.places(donut_ends(sample, donut)[side == "right"])
-    last = fold.places(sample.cutoff + sign * (end + leeway(sample, end)))
-    return np.asarray(sign * (sign * np.array([first, last]) + margin).clip(0))
+    distances = np.array([end + leeway(sample, end), bandwidth - leeway(sample, bandwidth)])
+    last, edge = sign * fold.places(sample.cutoff + sign * distances)
+    return np.asarray(sign * np.array([sign * first + margin, min(last + margin, edge)]).clip(0))
 
 
 def density_terms(
@@ -148,7 +149,8 @@ def _row_weights(exposure: Exposure, positions: Floats) -> Floats:
 def window_of(study: Study, spec: Specification, choices: Choices) -> Window:
     """Gather a study's rows near the cutoff, or say why there are no bounds."""
     sample, near = study.sample, study.within(spec.reach, spec.kernel)
-    check_rows(near, spec.bandwidth, spec.kernel, max(spec.order, 1) + 1, FEWEST_UNITS)
+    # Under any kernel, the density leaves out the bandwidth's edge, as the triangular one does.
+    check_rows(near, spec.bandwidth, "triangular", max(spec.order, 1) + 1, FEWEST_UNITS)
     are_means = look_like_means(near.positions, near.y, near.counts)
     units = np.arange(len(near.x)) if near.clusters is None else near.clusters
     (exposure, adjustments), sides = explained_heaps(sample, choices), {}
@@ -156,7 +158,7 @@ def window_of(study: Study, spec: Specification, choices: Choices) -> Window:
     for (side, sign), bandwidth, end in zip(SIGNS.items(), spec.bandwidth, ends, strict=True):
         is_own = near.is_right == (sign > 0)
         own = near.only(is_own)
-        is_within = own.is_within(spec.bandwidth, spec.kernel)
+        is_within = in_bandwidth(sample, own.x, bandwidth)
         if are_means and is_within.sum() < FEWEST_CLUSTERS:
             raise NotApplicableError(
                 f"too few rows with a mean outcome: the bounds need {FEWEST_CLUSTERS} on each side"
@@ -165,7 +167,7 @@ def window_of(study: Study, spec: Specification, choices: Choices) -> Window:
         # outcomes unless it also holds their mean.
         scores = own.counts if own.clusters is None else np.ones(len(own.y))
         copies = np.ones(len(own.y)) if are_means else scores
-        stretch = _stretch(exposure.fold, sample, side, choices.donut, min(end, bandwidth))
+        stretch = _stretch(exposure.fold, sample, side, choices.donut, end, bandwidth)
         terms = density_terms(np.abs(own.x), exposure, sample.cutoff, stretch, spec)
         terms *= is_within * own.counts * (1 if own.weights is None else own.weights)
         weights = _row_weights(exposure, own.positions)

@@ -15,7 +15,7 @@ import numpy as np
 from benford_rdd.core.types import Flags, Floats, Ints
 from benford_rdd.effects.covariates import Covariate
 from benford_rdd.effects.specification import Kernel, Pair
-from benford_rdd.score.distances import in_bandwidth, in_donut
+from benford_rdd.score.distances import in_bandwidth, in_donut, leeway, up_to_edge
 from benford_rdd.score.rows import untied
 from benford_rdd.score.sample import Sample
 
@@ -74,13 +74,36 @@ class Study:
 
     def is_within(self, widths: Pair, kernel: Kernel) -> Flags:
         """Whether the kernel gives each row any weight."""
-        is_inside = in_donut if kernel == "uniform" else in_bandwidth
+        is_inside = up_to_edge if kernel == "uniform" else in_bandwidth
         left, right = (is_inside(self.sample, self.x, width) for width in widths)
         return np.where(self.is_right, right, left)
 
     def within(self, widths: Pair, kernel: Kernel) -> "Study":
         """The rows to which the kernel gives any weight."""
         return self.only(self.is_within(widths, kernel))
+
+    def on_the_edge(self, widths: Pair, kernel: Kernel) -> list[str]:
+        """A sentence on the rows that only their last digits put inside or outside."""
+        if kernel != "uniform":
+            return []
+        edges, is_within = (
+            np.where(self.is_right, widths[1], widths[0]),
+            self.is_within(widths, kernel),
+        )
+        is_doubtful = (np.abs(self.x) > edges) & (
+            np.abs(self.x) <= edges + leeway(self.sample, edges)
+        )
+        inside, outside = (
+            int(self.counts @ (is_doubtful & one)) for one in (is_within, ~is_within)
+        )
+        said = "on the bandwidth's edge, but stored a little beyond it,"
+        fates = {
+            "count as inside, although rdrobust on its own would leave them out": inside,
+            "are left out, as in rdrobust; a slightly wider bandwidth would hold them": outside,
+        }
+        return [
+            f"The rows that are {said} {fate} ({n:,} of them)." for fate, n in fates.items() if n
+        ]
 
     @property
     def n(self) -> int:

@@ -49,6 +49,11 @@ def in_donut(sample: Sample, offsets: Floats, donut: float | None) -> Flags:
     return np.asarray(np.abs(offsets) <= donut + leeway(sample, donut))
 
 
+def up_to_edge(sample: Sample, offsets: Floats, bandwidth: float) -> Flags:
+    """Whether each signed distance, as it is stored, lies in a bandwidth or on its edge."""
+    return np.asarray(np.abs(offsets) <= bandwidth + sample.slack(bandwidth))
+
+
 def in_bandwidth(sample: Sample, offsets: Floats, bandwidth: float) -> Flags:
     """Whether each signed distance from the cutoff lies in a bandwidth, and not on its edge."""
     if np.isinf(bandwidth):

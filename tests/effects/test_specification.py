@@ -111,7 +111,7 @@ def test_every_effect_says_which_way_it_goes(eligible, words, study):
 def test_a_table_that_was_stored_without_its_settings_still_opens(study):
     found = br.effect_sensitivity(**study)
     old = pickle.loads(pickle.dumps(found))
-    for name in ("settings", "left_out", "n_distinct", "n_clusters_within"):
+    for name in ("settings", "left_out", "n_distinct", "n_clusters_within", "cautions"):
         del vars(old)[name]
     vars(old)["table"] = old.table.loc[:, :"differs"]
     opened = pickle.loads(pickle.dumps(old))
@@ -130,3 +130,26 @@ def test_each_option_has_a_flag(study, tmp_path, capsys):
     )
     with pytest.raises(ValueError, match="need an outcome"):
         br.diagnose(study["score"], 0, order=2)
+
+
+def test_scores_that_are_stored_beyond_a_uniform_kernels_edge_are_as_in_rdrobust(study):
+    study["score"] = np.round(study["score"], 1).astype(np.float32).astype(float).round(8)
+    given = study | {"bandwidth": 0.6, "kernel": "uniform"}
+    want = of_rdrobust(rdrobust(study["outcome"], study["score"], h=0.6, kernel="uniform"))
+    found, bounds = br.effect_sensitivity(**given), br.effect_bounds(**given)
+    assert first_row(found) == pytest.approx(want)
+    assert bounds.effect_interval == pytest.approx(want[3:5])
+    on_edge = np.isclose(np.abs(study["score"]), 0.6).sum()
+    assert found.cautions[0].endswith(f"would hold them ({on_edge} of them).")
+
+
+@pytest.mark.parametrize("order", [0, 1, 3])
+@pytest.mark.parametrize("kernel", ["triangular", "epanechnikov", "uniform"])
+@pytest.mark.parametrize("step", [1, 0.1])
+def test_a_straight_density_has_no_jump_under_any_specification(step, kernel, order):
+    points = np.arange(-20, 21)
+    scores, widths = (step * points).repeat(100 + 3 * points), (7 * step, 9.5 * step)
+    given = {"bandwidth": widths, "kernel": kernel, "order": order}
+    assert br.effect_bounds(np.arange(len(scores)) % 7, scores, 0, **given).ratio == pytest.approx(
+        1
+    )
