@@ -88,6 +88,7 @@ benchmark: $(VENV)/has-benchmark
 	$(BIN)/python benchmarks/bounds.py
 	$(BIN)/python benchmarks/spread_ties.py
 	$(BIN)/python benchmarks/real_scores.py
+	$(BIN)/python benchmarks/real_covariates.py
 	$(BIN)/python benchmarks/public_scores.py
 	$(BIN)/python benchmarks/plain_counts.py
 	$(BIN)/python benchmarks/rules.py

@@ -31,6 +31,7 @@ from benford_rdd.simulated.designs import Arguments
 from benford_rdd.simulated.scenarios import draw_scores
 
 MARGIN = 4 / 3  # the true ratio of the scenario "jump", so an equivalence test must not reject
+LUMPS = 0.15  # their standard deviation; at this size they are hard to tell from chance
 SORTED_RUNS = 1 / 5  # of the runs; power needs less precision than a false-alarm rate
 
 
@@ -54,7 +55,7 @@ def scan_and_one_row(arguments: Arguments, is_sorted: bool) -> Outcome:
 
 def balance(arguments: Arguments, is_sorted: bool) -> Outcome:
     """On sorted samples, also rdrobust on each covariate with Holm's correction."""
-    outcome: Outcome = {"ours": br.balance_test(**arguments).pvalue < LEVEL}
+    outcome: Outcome = {"ours": br.balance_test(**arguments, rdrobust=False).pvalue < LEVEL}
     if not is_sorted:
         return outcome
     columns = pd.get_dummies(pd.DataFrame(arguments["covariates"]), drop_first=True).astype(float)
@@ -82,6 +83,18 @@ def rounded_alike(rng: np.random.Generator, share: float) -> Arguments:
     return designs.stated_income(rng, share) | {"reference": designs.stated_income(rng)["score"]}
 
 
+def lumpy(rng: np.random.Generator, share: float) -> Arguments:
+    """A covariate whose mean is off by a little at each whole mark. It steps by `share`."""
+    marks, lumps = np.floor(rng.normal(12, 40, 8000)), rng.normal(0, LUMPS, 1000)
+    mean = marks / 40 + lumps[marks.astype(int)] + share * (marks >= 0)
+    return {"score": marks, "cutoff": 0, "covariates": mean + rng.normal(size=len(marks))}
+
+
+def lumpy_balance(arguments: Arguments, _: bool) -> Outcome:
+    """The balance test alone."""
+    return balance(arguments, False)
+
+
 # Each check: how to draw a sample, how to test it, and the share that sorts in its power row.
 CHECKS: dict[str, tuple[Callable[..., Arguments], Callable[[Arguments, bool], Outcome], float]] = {
     "twelve sites": (designs.sites, by_group, 0.3),
@@ -92,6 +105,7 @@ CHECKS: dict[str, tuple[Callable[..., Arguments], Callable[[Arguments, bool], Ou
     "reference, a shared step": (designs.shared_step, scan, 0.35),
     "reference, rounded incomes": (rounded_alike, scan, 0.4),
     "balance": (designs.swapped, balance, 0.4),
+    "balance, a lumpy covariate": (lumpy, lumpy_balance, 0.5),
     "equivalence": (at_the_margin, equivalence, 1),
 }
 
@@ -103,9 +117,10 @@ def measure(cell: tuple[str, str, bool], runs: int, seed: int) -> pd.DataFrame:
     # The balance test is only a little ahead of its rival, and few samples cannot tell them apart.
     if is_sorted and name != "balance":
         runs = max(int(runs * SORTED_RUNS), 1)
+    is_rounded = kind == "integer" and draw is not lumpy  # whose marks are whole already
     for _ in range(runs):
         arguments = draw(rng, share=share * is_sorted)
-        arguments = designs.on_integers(arguments) if kind == "integer" else arguments
+        arguments = designs.on_integers(arguments) if is_rounded else arguments
         outcomes.append(test(arguments, is_sorted))
     return rates(outcomes, check=name, score=kind, null=not is_sorted)
 
@@ -114,11 +129,11 @@ def main() -> None:
     """Run the benchmark, and print and save its table."""
     given = options(__doc__, runs=500)
     cells = itertools.product(CHECKS, ["continuous", "integer"], [False, True])
-    todo = [
-        cell
-        for cell in cells
-        if given.only in cell[0] and cell[:2] != ("reference, rounded incomes", "integer")
+    unfit = [
+        ("reference, rounded incomes", "integer"),
+        ("balance, a lumpy covariate", "continuous"),
     ]
+    todo = [cell for cell in cells if given.only in cell[0] and cell[:2] not in unfit]
     table = run_all(partial(measure, runs=given.runs, seed=given.seed), todo)
     save(table, given.out, "further_checks.csv")
     print(table.pivot_table("rate", ["check", "score"], ["null", "test"], sort=False).round(3))

@@ -111,6 +111,17 @@ def bounds_costs() -> list[tuple[str, float, float]]:
     return [("effect_bounds / rddensity, n = 50,000", ours / theirs, 20)]
 
 
+def tied_bounds_cost(n: int) -> tuple[str, float, float]:
+    """The time of `effect_bounds` on whole marks over that on exact ones, with no bandwidth."""
+    rng = np.random.default_rng(0)
+    marks = rng.normal(62, 12, n)
+    outcome = marks / 20 + (marks >= 60) + rng.normal(size=n)
+    scores = {"whole": np.floor(marks), "exact": marks}
+    jobs = {name: partial(br.effect_bounds, outcome, one, 60) for name, one in scores.items()}
+    whole, exact = best_times(jobs, turns=2).values()
+    return f"effect_bounds, whole marks / exact marks, n = {n:,}", whole / exact, 2
+
+
 def groups_over_scans(groups: int = 1000) -> float:
     """The time of `diagnose_by` on a million rows, over that of a separate scan for each group."""
     scores, labels = normal(10**6), np.arange(10**6) % groups
@@ -161,6 +172,7 @@ def ratios(times: pd.DataFrame) -> list[tuple[str, float, float]]:
         *spread_costs(),
         *row_costs(),
         *bounds_costs(),
+        *map(tied_bounds_cost, (50_000, 200_000, 1_000_000)),
         ("diagnose_by / separate scans, 1,000 groups in a million rows", groups_over_scans(), 2),
     ]
 
