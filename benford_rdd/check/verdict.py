@@ -204,8 +204,8 @@ def _why_the_ratios_differ(bounds: "EffectBounds", scan: ScanResult) -> str:
         own += ", after its adjustments"
     return (
         f"That ratio comes from each side's own fit to the units with an outcome, within "
-        f"{show_widths(bounds.bandwidth)}, and the scan's ratio of {show_ratio(scan.ratio)} from "
-        f"{own}."
+        f"{show_widths(bounds.bandwidth)} of the cutoff, and the scan's ratio of "
+        f"{show_ratio(scan.ratio)} from {own}."
     )
 
 
