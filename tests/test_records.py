@@ -77,8 +77,7 @@ def test_the_recorded_designs_meet_their_targets(script):
             assert rates["scan"][name] == pytest.approx(KNOWN_ALARMS[name], abs=0.05)
             assert rates["unnamed"][name] <= 0.07
         elif not design.power:
-            # The three forms miss the usual bound a little, as the page on error rates says.
-            assert rates["scan"][name] <= (0.08 if name == "three forms" else 0.07)
+            assert rates["scan"][name] <= 0.07
     assert rates["inconclusive"]["both candidates"] == 1
 
 
