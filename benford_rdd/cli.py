@@ -27,12 +27,12 @@ from tqdm import tqdm
 
 from benford_rdd.check.diagnosis import Diagnosis, diagnose
 from benford_rdd.check.groups import GroupDiagnosis, diagnose_by
+from benford_rdd.check.lines import named_tests
 from benford_rdd.core.errors import NotApplicableError, ScoreWarning, check_between
-from benford_rdd.core.saving import check_writable
+from benford_rdd.core.saving import check_writable, save
 from benford_rdd.core.summary import printable
 from benford_rdd.effects.estimation import rdrobust_package
-from benford_rdd.output.manuscript import named_tests
-from benford_rdd.output.tables import check_wording, exhibits
+from benford_rdd.output.tables import check_wording
 from benford_rdd.output.tutorial_files import copy_tutorials
 from benford_rdd.paper.benford import BenfordResult, benford_test
 from benford_rdd.paper.law import CLOSE_MAD, EXACT_LAW, PUBLISHED_LAW
@@ -211,6 +211,14 @@ def _parser() -> _Parser:
 
     add = parser.add_argument_group("output").add_argument
     add("--json", action="store_true", help="print JSON instead of the summary")
+    add("--details", action="store_true", help="also print the caveats, and why a test did not run")
+    add(
+        "--methods",
+        nargs="?",
+        const="",
+        metavar="OUT",
+        help="also print a paragraph for a paper, or write it to OUT (.tex for LaTeX)",
+    )
     add(
         "--csv",
         metavar="OUT.csv",
@@ -357,8 +365,7 @@ def _check_output(
     for path in outputs.values():
         if _identity(path) in taken:
             raise ValueError(
-                "FILE, --csv, --report, --latex and --markdown must be different files; "
-                f"{path} would be overwritten"
+                f"FILE and the outputs must be different files; {path} would be overwritten"
             )
         taken.add(_identity(path))
         target = Path(path).expanduser().resolve()
@@ -473,9 +480,16 @@ def _run(options: dict[str, Any]) -> str:
         options.pop("json", False),
         _take(options, "csv", "report", "latex", "markdown"),
     )
-    wording = _take(options, "caption", "label", "tests")
+    wording, texts = (
+        _take(options, "caption", "label", "tests"),
+        _take(options, "details", "methods"),
+    )
     if paper_alone := options.pop("paper", False):
-        _check_paper_alone(options | wording)
+        _check_paper_alone(options | wording | texts)
+    if "details" in texts and "by" in options:
+        raise ValueError("--details is for one diagnosis, so it does not go with --by")
+    if texts.get("methods"):
+        outputs["methods"] = texts.pop("methods")
     own = _take(options, *(name for name in options if name.startswith("rddensity_")))
     if own and options.get("rddensity", True):
         options["rddensity"] = {name.removeprefix("rddensity_"): own[name] for name in own}
@@ -496,15 +510,20 @@ def _run(options: dict[str, Any]) -> str:
         result.to_latex(outputs["latex"], **wording)
     if "markdown" in outputs:
         result.to_markdown(outputs["markdown"], **wording)
+    if "methods" in outputs:
+        path = outputs["methods"]
+        assert not isinstance(result, BenfordResult)
+        save(result.methods.to_latex() if path.endswith(".tex") else f"{result.methods}\n", path)
     if as_json:
-        return json.dumps(result.to_dict(), indent=2, allow_nan=False)
+        said = {name: getattr(result, name) for name in texts}
+        return json.dumps(result.to_dict() | said, indent=2, allow_nan=False)
     if isinstance(result, BenfordResult):
-        return "\n\n".join(table.content.text().strip() for table in exhibits(result))
+        return "\n\n".join(table.content.text().strip() for table in result.exhibits())
     parts = [str(result)]  # which has the headlines of the tables that follow
     for table in _FURTHER_TABLES:
         if part := getattr(result, table.field, None):
             parts.append(replace(part.summary(), lead=table.lead).text())
-    return "\n\n".join(parts)
+    return "\n\n".join([*parts, *(repr(getattr(result, name)) for name in texts)])
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

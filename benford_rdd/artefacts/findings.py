@@ -14,7 +14,7 @@ import numpy as np
 
 from benford_rdd.artefacts.exposure import Exposure
 from benford_rdd.artefacts.heaps import NO_PILES, Piles
-from benford_rdd.core.summary import in_words, show
+from benford_rdd.core.summary import in_words
 from benford_rdd.core.types import Floats
 from benford_rdd.score.fold import Fold
 from benford_rdd.score.sample import Sample
@@ -22,6 +22,9 @@ from benford_rdd.score.spacing import Spacing
 
 if TYPE_CHECKING:
     from benford_rdd.artefacts.choices import Adjustment, Choices
+import re
+
+from benford_rdd.core.summary import show_score
 
 # %% ../../nbs/artefacts/findings.ipynb #c3410f32
 @dataclass(frozen=True)
@@ -46,6 +49,11 @@ class Finding:
     def statement(self) -> str:
         """The observation, after the name of its kind."""
         return f"{self.kind.capitalize()}: {self.observation}"
+
+    @property
+    def brief(self) -> str:
+        """The statement's first sentence, which says what was seen."""
+        return re.split(r"(?<=\.) (?=[A-Z])", self.statement)[0]
 
     def __str__(self) -> str:
         return f"{self.kind.capitalize()}: {self.message}"
@@ -141,13 +149,15 @@ def make_finding(kind: str, statement: str, advice: str = "") -> Finding:
 
 def show_position(sample: Sample, position: float) -> str:
     """The score at a position, as text."""
-    return show(sample.point(position))
+    return show_score(sample.point(position))
 
 
 def show_places(exposure: Exposure, places: Floats, digits: int = 6) -> str:
     """The scores at the places that are nearest to the cutoff, in order, as a phrase."""
     nearest = np.sort(places[np.argsort(np.abs(places), kind="stable")[:MOST_LISTED]])
-    names = [show(exposure.fold.sample.point(x), digits) for x in exposure.scores(nearest).tolist()]
+    names = [
+        show_score(exposure.fold.sample.point(x), digits) for x in exposure.scores(nearest).tolist()
+    ]
     if len(places) > MOST_LISTED:
         names.append(f"{len(places) - MOST_LISTED:,} more")
     return in_words(names)

@@ -6,16 +6,21 @@
 __all__ = []
 
 # %% ../../nbs/check/caveats.ipynb #5aa5d3ea
-from collections.abc import Collection, Iterable, Mapping
-from typing import TYPE_CHECKING, Literal, TypeAlias
+from collections.abc import Callable, Collection, Iterable, Mapping
+from contextlib import suppress
+from functools import partial
+from typing import TYPE_CHECKING, Any, Literal, TypeAlias
 
 import numpy as np
 
-from benford_rdd.companions.binomial import BinomialResult
+from benford_rdd.companions.binomial import BinomialResult, binomial_test
+from benford_rdd.companions.bugni_canay import sign_test
 from benford_rdd.companions.companion import Companion
-from benford_rdd.companions.mccrary import McCraryResult
-from benford_rdd.companions.rddensity import DensityResult
+from benford_rdd.companions.frandsen import frandsen_test
+from benford_rdd.companions.mccrary import McCraryResult, mccrary_test
+from benford_rdd.companions.rddensity import DensityResult, rddensity_installed, rddensity_test
 from benford_rdd.core.summary import in_words
+from benford_rdd.score.distances import leeway
 from benford_rdd.sorting.result import ScanResult
 
 if TYPE_CHECKING:
@@ -29,8 +34,24 @@ COMPANIONS = {
     "rddensity": "rddensity",
 }
 
+# %% ../../nbs/check/caveats.ipynb #e80ea160
+def companion_tests(
+    level: float, step: float | None, rddensity: bool | Mapping[str, Any]
+) -> dict[str, Callable[..., Companion]]:
+    """The other authors' tests by name, each as a function of a sample and its cutoff."""
+    tests: dict[str, Callable[..., Companion]] = {
+        "mccrary": mccrary_test,
+        "sign": partial(sign_test, level=level),
+        "frandsen": partial(frandsen_test, step=step),
+        "binomial": binomial_test,
+    }
+    own = dict(rddensity) if isinstance(rddensity, Mapping) else {}
+    if own or ((rddensity or rddensity == {}) and rddensity_installed()):
+        tests["rddensity"] = partial(rddensity_test, **own)
+    return tests
+
 # %% ../../nbs/check/caveats.ipynb #e3c4a7f3
-_ROUGH = 1.25  # A z that is this many times too large doubles the false alarms.
+ROUGH = 1.25  # A z that is this many times too large doubles the false alarms.
 _SLOPE_Z = 0.8  # A slope that shifts z by this much doubles them too.
 Caveat: TypeAlias = Literal[
     "mirrored", "gap", "marginal unit", "ties", "rounding", "cycle", "bins", "repeats",
@@ -90,7 +111,7 @@ def caveat_kinds(test: Companion, scan: ScanResult | None) -> list[Caveat]:
     """The ways in which one companion's assumptions fail on this score."""
     kinds, is_wide = _for_all(scan) if scan else [], isinstance(test, McCraryResult | DensityResult)
     # A narrow test meets the roughness of the narrowest rung.
-    if scan and not kinds and scan.table.roughness.iloc[0 if is_wide else -1] > _ROUGH:
+    if scan and not kinds and scan.table.roughness.iloc[0 if is_wide else -1] > ROUGH:
         kinds.append("lumps")
     if scan and is_wide and any(one.kind == "other thresholds" for one in scan.findings):
         kinds.append("other thresholds")
@@ -116,6 +137,9 @@ def caveats(companions: Mapping[str, Companion], scan: ScanResult | None) -> dic
     }
 
 # %% ../../nbs/check/caveats.ipynb #e676b9e5
+_HEAPS_TRIED = 10  # A companion is tried at up to this many other heaps.
+
+
 def _kinds_in(found: "Diagnosis", name: str) -> list[Caveat]:
     """The caveats that a diagnosis has on one companion."""
     return caveat_kinds(found.companions[name], found.scan) if name in found.caveats else []
@@ -140,16 +164,35 @@ def own_caveats(found: "Diagnosis", name: str) -> list[str]:
     return _in_words(kinds, found.companions[name])
 
 
+def _at_other_heaps(found: "Diagnosis", name: str) -> str:
+    """How often a companion rejects with the largest other heaps as its cutoff, if it can run."""
+    settings, sample = found.settings, found.sample
+    test = companion_tests(settings["level"], settings["step"], rddensity=False).get(name)
+    if test is None or not found.scan or not found.scan.fitted:
+        return ""
+    exposure, rejections = found.scan.fitted.exposure, []
+    places = exposure.heaps[np.abs(exposure.heaps) > exposure.fold.hole + 2 * exposure.half]
+    counts = exposure.tally(places + np.array([[-1], [1]]) * exposure.half).count[0]
+    for position in exposure.scores(places[np.argsort(-counts, kind="stable")[:_HEAPS_TRIED]]):
+        if abs(position - sample.cutoff) > leeway(sample, 0):
+            with suppress(ValueError):  # The test does not apply there.
+                other = test(sample, sample.point(position))
+                rejections.append(other.pvalue < settings["level"])
+    tried = f"{sum(rejections)} of the {len(rejections)} largest other heaps"
+    return f", and rejects at {tried}" if len(rejections) > 1 else ""
+
+
 def _why_it_rejects(found: "Diagnosis", name: str) -> str:
     """Why a companion may reject where the scan does not, as what follows its name."""
     test, tests = found.companions[name], len(found.companions) + 1
     if kinds := _kinds_in(found, name):
-        return f"{_in_words(kinds, test)[0]}, which can raise a false alarm"
+        evidence = _at_other_heaps(found, name) if kinds[0] in ("rounding", "ties") else ""
+        return f"{_in_words(kinds, test)[0]}, which may be the cause{evidence}"
     if isinstance(test, DensityResult) and test.discrete:
-        return "assumes a continuous score, and raises false alarms on discrete ones like this"
+        return "assumes a continuous score, which may be the cause"
     if test.pvalue * tests >= found.settings["level"]:
         return f"is one of {tests} tests, among which that can happen by chance"
-    return "rejects too strongly for chance, and we cannot tell why, so see the histogram"
+    return "does so too strongly for chance, and we cannot tell why"
 
 
 def disagreement(found: "Diagnosis", among: Collection[str] = tuple(COMPANIONS)) -> list[str]:
@@ -161,7 +204,7 @@ def disagreement(found: "Diagnosis", among: Collection[str] = tuple(COMPANIONS))
         return []
     several, listed = len(names) > 1, in_words([COMPANIONS[name] for name in names])
     if is_sorting:
-        why = "looks at one width, and the scan at many"
+        why = "looks at one width and the scan at many, which may be the cause"
         why = "ignores the reference" if found.scan.n_reference else why
         verb, subject = ("do", "each") if several else ("does", "it")
         return [f"{listed} {verb} not reject, unlike the scan: {subject} {why}."]

@@ -28,15 +28,10 @@ from benford_rdd.check.verdict import (
     summarise,
     tidy_rows,
 )
-from benford_rdd.companions.binomial import binomial_test
-from benford_rdd.companions.bugni_canay import sign_test
 from benford_rdd.companions.companion import Companion
-from benford_rdd.companions.frandsen import frandsen_test
-from benford_rdd.companions.mccrary import mccrary_test
-from benford_rdd.companions.rddensity import rddensity_installed, rddensity_test
 from benford_rdd.core.errors import NotApplicableError, check_between, check_count, generator
 from benford_rdd.core.saving import save
-from benford_rdd.core.summary import VERSION, Result, Summary
+from benford_rdd.core.summary import VERSION, Summary
 from benford_rdd.core.types import Direction
 from benford_rdd.effects.balance import BalanceOptions, BalanceResult, balance_sample
 from benford_rdd.effects.bounds import EffectBounds, bounds_with
@@ -55,17 +50,27 @@ from benford_rdd.sorting.scan import scan_with
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
-from functools import partial
 
+from dataclasses import replace
+from functools import cached_property
+
+from benford_rdd.check.caveats import companion_tests
+from benford_rdd.check.lines import TESTS, journal_rows, lines_of, named_tests
+from benford_rdd.check.methods import methods_paragraph
+from benford_rdd.check.notes import detail_notes, table_notes
+from benford_rdd.check.sources import full_references
+from benford_rdd.core.summary import Exhibit, ManuscriptResult, Text, as_text
 from benford_rdd.effects.specification import Kernel, Specification, Variance, checked_specification
 from benford_rdd.score.distances import checked_distance
 
 # %% ../../nbs/check/diagnosis.ipynb #e23afd6a
 @dataclass(frozen=True, eq=False, repr=False)
-class Diagnosis(Result):
+class Diagnosis(ManuscriptResult):
     """Everything that applies to one score, and one verdict.
 
     - `verdict`: `"sorting"`, `"no evidence"` or `"inconclusive"`; `headline` says it in words.
+    - `details`: the caveats, the findings in full, and why a test did not run or disagrees.
+    - `methods`: a paragraph for a paper, with `.to_latex()`. `references` lists what it cites.
     - `findings`: what the scan saw in the way the score was made, each a `Finding`.
     - `score`: the score's description.
     - `scan`, `benford`, `calibration`: each a result, or None if it could not be computed.
@@ -103,6 +108,45 @@ class Diagnosis(Result):
 
     def summary(self) -> Summary:
         return summarise(self)
+
+    @cached_property
+    def other_choices(self) -> Sensitivity | None:
+        """The scan under other choices. Unless it was asked for, it is run when first needed."""
+        return self.sensitivity or (vary(self.scan) if self.scan and self.scan.fitted else None)
+
+    @property
+    def details(self) -> Text:
+        """All that the printout leaves out."""
+        return as_text(detail_notes(self))
+
+    @property
+    def methods(self) -> Text:
+        """A paragraph for a paper, on what was tested and how."""
+        return as_text([methods_paragraph(self)])
+
+    @property
+    def references(self) -> tuple[str, ...]:
+        """The works that the paragraph and the tables cite."""
+        keys = ["benford", "note", *self.companions, *(["bounds"] if self.bounds else [])]
+        uses_rdrobust = self.bounds or self.effect_sensitivity or self.balance
+        return full_references(keys + (["robust"] if uses_rdrobust else []), self.version)
+
+    def exhibits(self, tests: Iterable[str] | str | None = None) -> list[Exhibit]:
+        """The table of tests, and those of the further checks. `tests` is as in `to_latex`."""
+        usual = {"scan", "benford", *lines_of(self)}
+        names = [name for name in TESTS if name in usual] if tests is None else named_tests(tests)
+        content = Summary("", "", {}, journal_rows(self, names), table_notes(self, names))
+        caption = f"Manipulation tests for {self.score.name}"
+        found = [Exhibit(content, caption, sides="llrrl", last_width=0.42)]
+        further: dict[str, ManuscriptResult | None] = {
+            "-balance": self.balance if "balance" in names else None,
+            "-sensitivity": self.sensitivity if "scan" in names else None,
+            "-bounds": self.bounds if tests is None else None,
+            "-effect": self.effect_sensitivity if tests is None else None,
+        }
+        for ending, part in further.items():
+            found += [replace(one, ending=ending) for one in part.exhibits()] if part else []
+        return found
 
     def tidy(self) -> pd.DataFrame:
         """A row per test: `test`, `statistic`, `pvalue`, and a `note` with details or a reason."""
@@ -153,22 +197,6 @@ class Diagnosis(Result):
         from benford_rdd.output.report import html_page
 
         return save(html_page(self), path)
-
-# %% ../../nbs/check/diagnosis.ipynb #fa21a723
-def companion_tests(
-    level: float, step: float | None, rddensity: bool | Mapping[str, Any]
-) -> dict[str, Callable[..., Companion]]:
-    """The other authors' tests by name, each as a function of a sample and its cutoff."""
-    tests: dict[str, Callable[..., Companion]] = {
-        "mccrary": mccrary_test,
-        "sign": partial(sign_test, level=level),
-        "frandsen": partial(frandsen_test, step=step),
-        "binomial": binomial_test,
-    }
-    own = dict(rddensity) if isinstance(rddensity, Mapping) else {}
-    if own or ((rddensity or rddensity == {}) and rddensity_installed()):
-        tests["rddensity"] = partial(rddensity_test, **own)
-    return tests
 
 # %% ../../nbs/check/diagnosis.ipynb #acfe75a0
 _T = TypeVar("_T")

@@ -20,16 +20,21 @@ import pandas as pd
 from tqdm import tqdm
 
 from benford_rdd.artefacts.choices import Adjustment, checked_choices
-from benford_rdd.check.caveats import COMPANIONS
-from benford_rdd.check.diagnosis import Diagnosis, companion_tests, diagnose
+from benford_rdd.check.caveats import COMPANIONS, companion_tests
+from benford_rdd.check.diagnosis import Diagnosis, diagnose
+from benford_rdd.check.methods import groups_paragraph
+from benford_rdd.check.notes import credit
 from benford_rdd.check.sensitivity import vary
 from benford_rdd.check.verdict import Verdict, decide, describe, headline
 from benford_rdd.core.errors import NotApplicableError, ScoreWarning, topic_of, without_remedy
 from benford_rdd.core.saving import save
 from benford_rdd.core.summary import (
     VERSION,
+    Exhibit,
     Summary,
     TableResult,
+    Text,
+    as_text,
     counted,
     in_words,
     show,
@@ -216,6 +221,8 @@ def _scanned(split: _Split, rows: Ints, companions: bool) -> dict[str, Any]:
 
 # %% ../../nbs/check/groups.ipynb #3af0d94c
 _NAMED, SHOWN = 5, 40  # groups in the headline, and on one screen
+_ON_A_PAGE = 30  # A table for a manuscript has at most this many groups.
+_FEW_COLUMNS = 7  # One with more columns comes in several parts, and so has a third as many.
 
 
 def group_name(label: Any) -> str:
@@ -352,6 +359,24 @@ class GroupDiagnosis(TableResult):
             notes.append(f"Shown are the {len(table)} smallest p-values of {len(self.table):,}.")
         facts = {"Score": f"{self.name}, n = {self.n:,}, {self.n_missing:,} missing dropped"}
         return Summary("", self.headline, facts, rows, notes)
+
+    @property
+    def methods(self) -> Text:
+        """A paragraph for a paper, on what was tested and how."""
+        return as_text([groups_paragraph(self)])
+
+    def exhibits(self) -> list[Exhibit]:
+        summary, pages = self.summary(most=None), []
+        (header, *rows), about = summary.rows, credit(self.version)
+        about += " Their own statistics are not shown by group."
+        is_wide, caption = len(header) > _FEW_COLUMNS, f"Manipulation tests for {self.name}"
+        size, caption = _ON_A_PAGE // (3 if is_wide else 1), f"{caption}, by {', '.join(self.by)}"
+        layout: dict[str, Any] = {"sides": f"l{'r' * (len(header) - 2)}w"}
+        layout["last_width"] = 0 if is_wide else 0.2
+        for start in range(0, len(rows), size):
+            page = replace(summary, rows=[header, *rows[start : start + size]], findings=[about])
+            pages.append(Exhibit.of(page, caption, ending=None if start else "", **layout))
+        return pages
 
     def _for_csv(self) -> pd.DataFrame:
         """The table. If `by` has several columns, each follows `group` as a column of its own."""

@@ -24,6 +24,7 @@ from benford_rdd.sorting.scan import scan_test, scan_with
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
+from benford_rdd.core.summary import Exhibit
 
 # %% ../../nbs/check/sensitivity.ipynb #1b5dcc1d
 _BASELINE = "as reported"
@@ -125,6 +126,10 @@ class Sensitivity(TableResult):
                 figures[-1] = "same fit as above"
             rows.append([row["choice"], bandwidth_text(row["bandwidth"]), *figures])
         return Summary("", self.headline, {}, rows, self.notes)
+
+    def exhibits(self) -> list[Exhibit]:
+        caption = f"The Benford scan of {self.name} under other choices"
+        return [Exhibit.of(self.summary(), caption, sides="lrrrl", last_width=0.14)]
 
     def plot(self, *, ax: "Axes | None" = None) -> "Axes":
         """Draw each choice's density ratio and its interval, with its p-value."""

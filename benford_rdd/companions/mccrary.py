@@ -15,7 +15,7 @@ import numpy as np
 from benford_rdd.companions.companion import Companion
 from benford_rdd.core.errors import LIMITS, NotApplicableError, check_between
 from benford_rdd.core.guards import HAIR
-from benford_rdd.core.summary import Summary, show
+from benford_rdd.core.summary import Summary
 from benford_rdd.core.types import Direction, Floats
 from benford_rdd.score.fold import Fold
 from benford_rdd.score.sample import Sample
@@ -25,6 +25,7 @@ from benford_rdd.sorting.windows import two_sided
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
+from benford_rdd.sorting.result import bandwidth_text
 
 # %% ../../nbs/companions/mccrary.ipynb #3b68201b
 def _bins(sample: Sample, width: float | None) -> tuple[Sample, float, float]:
@@ -149,7 +150,7 @@ class McCraryResult(Companion):
 
     def detail(self) -> str:
         tail = f", without {self.n_in_tail:,} in the far tail" if self.n_in_tail else ""
-        return f"z; log jump {self.theta:.3f}, bandwidth {show(self.bandwidth, 3)}{tail}"
+        return f"z; log jump {self.theta:.3f}, bandwidth {bandwidth_text(self.bandwidth)}{tail}"
 
     def summary(self) -> Summary:
         notes = [f"Caveat: on this score the test {self.caveat}."] if self.caveat else []

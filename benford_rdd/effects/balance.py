@@ -6,7 +6,7 @@
 __all__ = ['BalanceResult', 'balance_test']
 
 # %% ../../nbs/effects/balance.ipynb #a5fe0bd8
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from os import PathLike
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -41,6 +41,7 @@ from benford_rdd.sorting.windows import chance_of_any, strongest, t_point, t_tai
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
+from benford_rdd.core.summary import Exhibit
 from benford_rdd.effects.sides import SIGNS
 from benford_rdd.score.rows import Rows
 
@@ -303,11 +304,15 @@ class BalanceResult(TableResult):
         return " ".join([answer, *reservations(self.table, self.level)])
 
     def summary(self) -> Summary:
-        facts = {"Scores": f"n = {self.n:,}, {self.n_missing:,} missing dropped"}
+        facts = {"Scores": f"n = {self.n:,} ({self.n_missing:,} missing dropped)"}
         if self.n > _MOST_FOR_RDROBUST and self.settings.get("rdrobust", False) is None:
             facts["rdrobust"] = "not run on so many rows; rdrobust=True (--rdrobust) runs it"
         rows, notes = balance_rows(self.table), [*balance_notes(self.table, self.level)]
         return Summary("Covariate balance.", self.headline, facts, rows, notes)
+
+    def exhibits(self) -> list[Exhibit]:
+        caption = "Covariate balance at the cutoff"
+        return [Exhibit.of(replace(self.summary(), facts={}), caption)]
 
     def plot(self, *, ax: "Axes | None" = None) -> "Axes":
         """Draw each covariate's jump in standard deviations, with its interval."""

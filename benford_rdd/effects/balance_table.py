@@ -68,7 +68,7 @@ def _disputed(table: pd.DataFrame, level: float) -> pd.DataFrame:
 def reservations(table: pd.DataFrame, level: float) -> Iterator[str]:
     """The sentences that follow the joint result."""
     if fixers := [*table.covariate[table.note == FIXES_THE_SIDE]]:
-        yield f"The test leaves out {left_out_text(dict.fromkeys(fixers, FIXES_THE_SIDE))}."
+        yield f"The test has left out {left_out_text(dict.fromkeys(fixers, FIXES_THE_SIDE))}."
     disputed = _disputed(table, level).to_dict("records")
     for does_reject, words in [(True, "a jump"), (False, "no jump")]:
         names = [

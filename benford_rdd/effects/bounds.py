@@ -26,7 +26,15 @@ from benford_rdd.core.errors import (
 )
 from benford_rdd.core.guards import HAIR, LARGEST_LOG
 from benford_rdd.core.saving import save
-from benford_rdd.core.summary import Summary, TableResult, in_words, show, show_effect, show_ratio
+from benford_rdd.core.summary import (
+    Exhibit,
+    Summary,
+    TableResult,
+    in_words,
+    show,
+    show_effect,
+    show_ratio,
+)
 from benford_rdd.core.types import Direction, Floats
 from benford_rdd.effects.estimation import completed
 from benford_rdd.effects.outcome import as_outcome
@@ -59,6 +67,7 @@ if TYPE_CHECKING:
 
 # %% ../../nbs/effects/bounds.ipynb #c513f493
 _EXACT_WIDTH = 0.1  # An exact effect is shown as if its interval were this share of it.
+_INTERVAL_COLUMN = 0.19  # A journal's table gives the interval this share of a line.
 MEANS = (
     "The outcomes look like means over each row's units. That hides their spread, so the bounds "
     "are too narrow, and the result may survive less sorting than they say."
@@ -297,6 +306,10 @@ class EffectBounds(TableResult):
                 f"{_size(self, self.correction)}."
             )
         return Summary("", self.headline, self._facts(), self._rows(), notes)
+
+    def exhibits(self) -> list[Exhibit]:
+        caption = f"Bounds on the effect on {self.outcome} under sorting"
+        return [Exhibit.of(self.summary(), caption, sides="lrrrrl", last_width=_INTERVAL_COLUMN)]
 
     def plot(self, *, ax: "Axes | None" = None) -> "Axes":
         """Draw the bounds and their interval against the assumed density ratio."""

@@ -20,6 +20,7 @@ from benford_rdd.core.errors import NotApplicableError, check_between, without_r
 from benford_rdd.core.guards import ROUNDING_ERROR
 from benford_rdd.core.saving import save
 from benford_rdd.core.summary import (
+    Exhibit,
     Summary,
     TableResult,
     counted,
@@ -211,7 +212,7 @@ def _headline(found: "EffectSensitivity") -> str:
         f"{ends}.",
     ]
     if found.left_out:
-        sentences.append(f"Within the bandwidth, it leaves out {left_out_text(found.left_out)}.")
+        sentences.append(f"Of the covariates, it has left out {left_out_text(found.left_out)}.")
     return " ".join(sentences)
 
 # %% ../../nbs/effects/sensitivity.ipynb #3f935cab
@@ -393,6 +394,10 @@ class EffectSensitivity(TableResult):
             stage = header.index("First stage")
             rows = [row[:stage] + row[stage + 1 :] for row in rows]
         return Summary("", self.headline, self._facts(), rows, [*_notes(self)])
+
+    def exhibits(self) -> list[Exhibit]:
+        caption = f"The effect on {self.outcome} under other choices"
+        return [Exhibit.of(self.summary(), caption)]
 
     def plot(self, *, ax: "Axes | None" = None) -> "Axes":
         """Draw each choice's estimate and its interval."""

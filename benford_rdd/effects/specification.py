@@ -15,7 +15,7 @@ import numpy as np
 import pandas as pd
 
 from benford_rdd.core.errors import check_choice
-from benford_rdd.core.summary import show
+from benford_rdd.core.summary import show_score
 from benford_rdd.core.types import Floats
 from benford_rdd.score.distances import checked_distance
 from benford_rdd.score.sample import Sample
@@ -118,8 +118,8 @@ _VARIANCES = {
 def show_widths(widths: float | Pair) -> str:
     """A bandwidth in a sentence."""
     if isinstance(widths, tuple):
-        return f"{show(widths[0], 4)} on the left and {show(widths[1], 4)} on the right"
-    return show(widths, 4)
+        return f"{show_score(widths[0], 4)} on the left and {show_score(widths[1], 4)} on the right"
+    return show_score(widths, 4)
 
 
 def specification_facts(options: Mapping[str, Any], chooser: str) -> dict[str, str]:

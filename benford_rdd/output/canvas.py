@@ -8,6 +8,7 @@ __all__ = ['COLOURS', 'MARKERS', 'axes_or_new', 'legend_above', 'log_y', 'png', 
 
 # %% ../../nbs/output/canvas.ipynb #d24740f1
 import io
+import re
 from dataclasses import replace
 from functools import cache
 from typing import Any
@@ -19,17 +20,18 @@ from matplotlib.axes import Axes
 from matplotlib.dates import AutoDateLocator, ConciseDateFormatter, date2num
 from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties, findfont, fontManager, get_font
-from matplotlib.ticker import FormatStrFormatter, NullLocator
+from matplotlib.ticker import FormatStrFormatter, NullLocator, ScalarFormatter
 
 from benford_rdd.core.errors import NotApplicableError, check_count
-from benford_rdd.core.summary import printable, show
+from benford_rdd.core.summary import YEARS, printable, show
 from benford_rdd.core.types import Floats
 from benford_rdd.paper.bandwidth import Ties
 from benford_rdd.paper.wording import TIES
 from benford_rdd.score.fold import Fold
 from benford_rdd.score.sample import Sample
 from benford_rdd.score.spacing import spacing_of
-from benford_rdd.sorting.result import ScanResult
+from benford_rdd.sorting.beside import beside
+from benford_rdd.sorting.result import ScanResult, bandwidth_text
 
 # %% ../../nbs/output/canvas.ipynb #92552a11
 INK = {"left": "#004A75", "right": "#8A5A00"}  # Each side's colour, dark enough for a line.
@@ -39,6 +41,17 @@ COLOURS = {"left": "#0072B2", "right": "#E69F00", "mark": "#009E73", "alarm": "#
 MARKERS = {"left": "o", "right": "s"}
 
 
+class _Grouped(ScalarFormatter):
+    """Ticks with thousands separators, unless they all look like years."""
+
+    def __call__(self, x: float, pos: int | None = None) -> str:
+        text = super().__call__(x, pos)
+        low, high = self.axis.get_view_interval() if self.axis else (x, x)
+        if YEARS[0] <= low and high <= YEARS[1]:
+            return text
+        return re.sub(r"(?<![.\d])\d{4,}", lambda whole: f"{int(whole[0]):,}", text)
+
+
 def axes_or_new(ax: Axes | None) -> Axes:
     """The given axes, or new ones of a size that suits a journal's page."""
     if ax is None:
@@ -46,6 +59,10 @@ def axes_or_new(ax: Axes | None) -> Axes:
 
         _, ax = plt.subplots(figsize=(6.4, 3.4), layout="constrained")
     ax.spines[["top", "right"]].set_visible(False)
+    for axis in (ax.xaxis, ax.yaxis):
+        if type(axis.get_major_formatter()) is ScalarFormatter:
+            axis.set_major_formatter(formatter := _Grouped())
+            formatter.set_powerlimits((-5, 12))
     return ax
 
 
@@ -114,18 +131,11 @@ def part_of(result: Any, name: str, has: str) -> Any:
     return result
 
 
-def named_reach(scan: ScanResult) -> Floats:
-    """How far the window in the headline reaches on the left and the right, in the fold's units."""
-    if not scan.fitted or round(scan.excess) < 1:
-        return np.full(2, scan.half_widths[0])
-    arrivals, departures = scan.fitted.estimates.moved.reach
-    reach = [departures, arrivals] if scan.direction == "right" else [arrivals, departures]
-    return np.asarray(np.minimum(reach, scan.fitted.cells.outer[[0, -1]]))
-
-
-def as_given(fold: Fold) -> Fold:
-    """The fold with the marginal units that the scan left out put back."""
-    return replace(fold, heaps=np.empty(0), set_aside=np.zeros(1))
+def bunching_reach(scan: ScanResult) -> float:
+    """How far the bunching and the verdict's window reach, in the fold's units."""
+    assert scan.fitted is not None
+    moves = scan.fitted.estimates.moved.reach if round(scan.excess) >= 1 else scan.half_widths[:1]
+    return float(max(*moves, *beside(scan).reach))
 
 # %% ../../nbs/output/canvas.ipynb #f148a861
 _LONGEST_LABEL = 60
@@ -159,6 +169,9 @@ def label_x(ax: Axes, text: str) -> None:
     ax.set_xlabel(label, **properties)
 
 
+_LONG_TICKS = 10_000  # From this score on, the ticks are so long that fewer of them fit.
+
+
 def use_dates(ax: Axes) -> None:
     """Tick the x axis with dates."""
     locator = AutoDateLocator(minticks=3, maxticks=7)
@@ -177,6 +190,8 @@ def score_axis(ax: Axes, sample: Sample) -> float:
         label_x(ax, f"{sample.name} (days)")
         return origin / pd.Timedelta(days=1)
     label_x(ax, f"{sample.name} - {show(origin)}" if origin else sample.name)
+    if abs(sample.cutoff) >= _LONG_TICKS:
+        ax.locator_params(axis="x", nbins=6)
     return 0.0
 
 
@@ -197,7 +212,7 @@ def round_width(width: float, whole: bool) -> float:
 
 def per_bin(fold: Fold, width: float) -> str:
     """The label for counts in bins of this width."""
-    size = show(float(width * fold.unit), 3)
+    size = bandwidth_text(float(width * fold.unit))
     if fold.labels is not None:
         size = f"{width:g} values" if width > 1 else f"{width:g} value"
     elif fold.sample.axis.is_time:

@@ -21,18 +21,18 @@ from benford_rdd.check.groups import GroupDiagnosis, group_name, leading
 from benford_rdd.companions.mccrary import McCraryResult, histogram
 from benford_rdd.companions.rddensity import DensityResult, side_density
 from benford_rdd.core.errors import check_between, check_count
-from benford_rdd.core.summary import in_words, show_ratio, state_p
-from benford_rdd.core.types import Floats
+from benford_rdd.core.guards import HAIR
+from benford_rdd.core.summary import counted, in_words, show_ratio, state_p
+from benford_rdd.core.types import Direction, Floats
 from benford_rdd.output.canvas import (
     COLOURS,
     INK,
-    as_given,
     as_label,
     axes_or_new,
     bulk,
+    bunching_reach,
     histogram_bins,
     legend_above,
-    named_reach,
     new_figure,
     per_bin,
     round_width,
@@ -42,8 +42,9 @@ from benford_rdd.output.smoother import Curve, smooth
 from benford_rdd.score.fold import Fold
 from benford_rdd.score.sample import Sample
 from benford_rdd.score.spacing import spacing_of
+from benford_rdd.sorting.beside import beside
 from benford_rdd.sorting.expected import Fitted
-from benford_rdd.sorting.result import ScanResult, fate_of_units, names_a_window, other_cause
+from benford_rdd.sorting.result import ScanResult, fate_of_units, finds_bunching, other_cause
 
 # %% ../../nbs/output/density.ipynb #960f64c3
 _SPAN = 3.0  # test windows on each side of the cutoff, as in rddensity's own figure
@@ -65,6 +66,7 @@ class Bars:
     tested: Floats
     given: Floats
     expected: Floats | None = None  # with no sorting, if that is no smooth curve
+    heaped: Floats | None = None  # the part of the tested heights that is the heaps' share
 
 
 @dataclass(frozen=True)
@@ -80,6 +82,17 @@ class Picture:
     hole: Bars | None = None
     smooth: Floats | None = None  # the curve with no sorting, as a row of x and a row of heights
     window: Floats | None = None  # the two ends of the one that the headline names
+    is_bunched: bool = False
+
+    @property
+    def border(self) -> float:
+        """Where the cutoff is drawn: the edge between two bars that is nearest to it."""
+        if self.hole is None:
+            return float(self.bars[0].edges[-1] + self.bars[1].edges[0]) / 2
+        # Of two edges that are equally near, the score on the cutoff lies beyond the one chosen.
+        edges = self.hole.edges
+        near = self.sample.cutoff - self.sample.cutoff_side * HAIR * np.ptp(edges)
+        return float(edges[np.abs(edges - near).argmin()])
 
 # %% ../../nbs/output/density.ipynb #1cc5d414
 def _bin_edges(
@@ -136,10 +149,10 @@ def _announced(verdict: str, scan: ScanResult) -> str:
     return verdict
 
 
-def _scan_title(scan: ScanResult, verdict: str | None) -> str:
+def _scan_title(scan: ScanResult, verdict: str | None, incentive: Direction | None = None) -> str:
     size = f"density ratio {show_ratio(scan.ratio)}"
-    if names_a_window(scan) and round(scan.excess) >= 1:
-        size = f"about {scan.excess:,.0f} {fate_of_units(scan)}"
+    if finds_bunching(scan) and round(scan.excess) >= 1:
+        size = f"about {scan.excess:,.0f} {fate_of_units(scan, incentive)}"
     said = f"{_announced(verdict, scan).capitalize()}: scan" if verdict else "Benford scan:"
     return f"{said} {state_p(scan.pvalue)}, {size}"
 
@@ -150,7 +163,7 @@ def _hole(fold: Fold, width: float) -> Bars | None:
         return None
     parts = 2 * fold.hole / width
     parts = math.ceil(min(round(2 * fold.hole) if fold.on_lattice else parts, _MOST_POINTS))
-    whole, inner = replace(as_given(fold), hole=0.0, n_in_hole=0), np.linspace(-1, 1, parts + 1)
+    whole, inner = replace(fold.as_given(), hole=0.0, n_in_hole=0), np.linspace(-1, 1, parts + 1)
     heights = _counts(whole, inner * fold.hole, 1) * max(width * parts / (2 * fold.hole), 1) ** (
         parts > 1
     )
@@ -161,42 +174,58 @@ def _hole(fold: Fold, width: float) -> Bars | None:
 def _scan_reach(scan: ScanResult, fitted: Fitted, span: float) -> Floats:
     """How far to look on the left and on the right."""
     fold, (_, outer) = scan.fold, scan.half_widths
-    if names_a_window(scan):
-        outer = min(outer, _CLOSE_UP * max(*named_reach(scan), 2 * fold.point_width))
+    if finds_bunching(scan):
+        bunching, named = bunching_reach(scan), beside(scan).reach.max()
+        # The named window must stay wide enough to be seen, even if the moves reach much further.
+        close_up = max(_CLOSE_UP * max(named, 2 * fold.point_width), bunching)
+        outer = min(outer, close_up)
     ends = np.array(fold.reach) + 0.5 if fold.on_lattice else np.array(fold.reach) * (1 - 1e-6)
     fit = np.minimum([fitted.reach(-1), fitted.reach(1)], outer + fold.hole) - fold.hole
+    if fitted.has_heaps:  # Beyond the fit, the heaps' share is unknown.
+        ends = np.minimum(ends, np.array([fitted.reach(-1), fitted.reach(1)]) - fold.hole)
     return np.asarray(np.minimum(np.abs(bulk(fold)).clip(fit).clip(max=span * outer), ends))
 
 
-def _scan_picture(scan: ScanResult, verdict: str | None, bins: int | None, span: float) -> Picture:
+def _scan_bars(scan: ScanResult, fitted: Fitted, distances: Floats, sign: int) -> Bars:
+    """One side's bars, whose edges lie at some distances."""
+    fold, width = scan.fold, distances[1]
+    places, middles = sign * (distances + fold.hole)[::sign], distances[1:][::sign] - width / 2
+    given = _counts(fold.as_given(), distances, sign)[::sign]
+    tested = fitted.exposure.tally(places).count
+    tested = np.where(middles > fitted.exposure.bandwidth, given, tested)
+    bars = Bars(_positions(fold, distances, sign)[::sign], tested, given)
+    if fitted.has_heaps:
+        return replace(bars, heaped=np.minimum(fitted.heaps_share(places), tested))
+    if not fitted.reference:
+        return bars
+    expected = fitted.expected(fitted.estimates.smooth, places)
+    expected[middles + fold.hole + width / 2 > fitted.reach(sign)] = np.nan
+    return replace(bars, expected=expected)
+
+
+def _scan_picture(scan: ScanResult, title: str, bins: int | None, span: float) -> Picture:
     if (fitted := scan.fitted) is None:  # a result that was stored without its fit
-        return replace(_bare_picture(scan.sample, bins), title=_scan_title(scan, verdict))
-    fold, smooth, bars, curves = scan.fold, fitted.estimates.smooth, [], []
-    named = named_reach(scan) if names_a_window(scan) else None
-    widest = math.inf if named is None else named.max()
+        return replace(_bare_picture(scan.sample, bins), title=title)
+    fold, named, bars, curves = scan.fold, beside(scan).reach, [], []
+    widest = named.max() if finds_bunching(scan) else math.inf
     edges = _bin_edges(fold, _scan_reach(scan, fitted, span), bins, widest)
     width = edges[0][1]
-    is_even = not len(fitted.exposure.heaps) and not fitted.reference
+    size = width * fitted.baseline  # the exposure of a bin with no heap
     for distances, sign in zip(edges, (-1, 1), strict=True):
-        places = sign * (distances + fold.hole)[::sign]
-        middles, tested = distances[1:] + fold.hole - width / 2, fitted.exposure.tally(places).count
-        expected = fitted.expected(smooth, places)
-        given = _counts(as_given(fold), distances, sign)[::sign]
-        expected[middles[::sign] + width / 2 > fitted.reach(sign)] = np.nan
-        tested = np.where(middles[::sign] > fitted.exposure.bandwidth + fold.hole, given, tested)
-        ends = _positions(fold, distances, sign)[::sign]
-        bars.append(Bars(ends, tested, given, None if is_even else expected))
-        if is_even:
-            curves.append(_scan_curve(fitted, sign, distances[-1] + fold.hole, width, scan.level))
+        bars.append(_scan_bars(scan, fitted, distances, sign))
+        if fitted.reference:
+            places = sign * (distances + fold.hole)[::sign]
+            places = places[np.abs(places) <= max(fitted.reach(sign), fold.hole + width)]
+            curves.append(_scan_steps(fitted, sign, places, scan.level))
         else:
-            fitted_edges = places[np.abs(places) <= max(fitted.reach(sign), fold.hole + width)]
-            curves.append(_scan_steps(fitted, sign, fitted_edges, scan.level))
+            curves.append(_scan_curve(fitted, sign, distances[-1] + fold.hole, size, scan.level))
     places = fitted.places[(-edges[0][-1] < fitted.places) & (fitted.places < edges[1][-1])]
-    even = np.array([fitted.exposure.scores(places), width * fitted.along(smooth, places)])
-    title, label, hole = _scan_title(scan, verdict), per_bin(fold, width), _hole(fold, width)
-    window = None if named is None else fitted.exposure.scores((named + fold.hole) * [-1, 1])
-    line = even if is_even else None
-    return Picture(scan.sample, bars, curves, title, label, scan.level, hole, line, window)
+    heights = size * fitted.along(fitted.estimates.smooth, places)
+    line = None if fitted.reference else np.array([fitted.exposure.scores(places), heights])
+    label, hole = per_bin(fold, width), _hole(fold, width)
+    window = fitted.exposure.scores((named + fold.hole) * [-1, 1])
+    picture = Picture(scan.sample, bars, curves, title, label, scan.level, hole, line, window)
+    return replace(picture, is_bunched=finds_bunching(scan))
 
 
 def _bare_picture(sample: Sample, bins: int | None) -> Picture:
@@ -257,14 +286,15 @@ def _picture(result: Any, bins: int | None, span: float) -> Picture:
     if hasattr(result, "theta") or hasattr(result, "bandwidths"):
         return _companion_picture(result, bins, span)
     if hasattr(result, "excess"):
-        return _scan_picture(result, None, bins, span)
+        return _scan_picture(result, _scan_title(result, None), bins, span)
     if not hasattr(result, "left_out"):
         raise TypeError(
             "pass the result of diagnose, diagnose_by, scan_test, mccrary_test or rddensity_test; "
             f"got {type(result).__name__}"
         )
     if result.scan:
-        return _scan_picture(result.scan, result.verdict, bins, span)
+        title = _scan_title(result.scan, result.verdict, result.settings.get("incentive"))
+        return _scan_picture(result.scan, title, bins, span)
     return _bare_picture(result.sample, bins)
 
 # %% ../../nbs/output/density.ipynb #ab454090
@@ -272,6 +302,7 @@ _NOT_DRAWN = "not drawn"  # the id of the caption
 _CAPTION: dict[str, Any] = {"ha": "center", "va": "top", "fontsize": "small", "color": "0.35"}
 _MOST_PANELS, _PANEL, _LONGEST_NAME = 24, (4.2, 3.2), 40  # groups; inches; characters
 _HEADROOM = 1.06
+_TALLEST_HEAP = 2.5  # The axis ends at this many times the tallest bar without its heaps.
 _OPEN: dict[str, Any] = {"baseline": None, "fill": False}
 _NO_SORTING: dict[str, Any] = {"color": "black", "linestyle": ":", "linewidth": 1.1, "zorder": 3}
 
@@ -291,7 +322,25 @@ def _draw_bars(ax: Axes, picture: Picture, shift: float) -> None:
         artist.set_label(label)
     for side, bars in zip(COLOURS, picture.bars, strict=False):
         look: dict[str, Any] = {"facecolor": COLOURS[side], "alpha": 0.35, "linewidth": 0}
-        ax.add_artist(StepPatch(bars.tested, shift + bars.edges, zorder=0.9, **look))
+        rest = bars.tested if bars.heaped is None else bars.tested - bars.heaped
+        ax.add_artist(StepPatch(rest, shift + bars.edges, zorder=0.9, **look))
+        if bars.heaped is not None:
+            look |= {"facecolor": "0.5", "alpha": 0.25, "baseline": rest}
+            look["label"] = "heaps" if side == "left" else None
+            ax.add_artist(StepPatch(bars.tested, shift + bars.edges, **look))
+
+
+def _top(picture: Picture) -> float:
+    """The greatest height that is shown. Heaps are cut off if they would flatten the rest."""
+    every = [one for one in [*picture.bars, picture.hole] if one]
+    tops = [np.maximum(one.given, one.tested).max() for one in every]
+    if rests := [(one.tested - one.heaped).max() for one in every if one.heaped is not None]:
+        tops = [min(max(tops), _TALLEST_HEAP * max(rests) or math.inf)]
+        if picture.is_bunched:  # The bars beside the cutoff are then the point of the picture.
+            tops += [picture.bars[0].given[-1], picture.bars[1].given[0]]
+    tops += [np.nanmax(one.expected, initial=0) for one in every if one.expected is not None]
+    tops += [min(np.nanmax(curve.high, initial=0), 1.5 * max(tops)) for curve in picture.curves]
+    return float(max(tops))
 
 
 def _not_drawn(picture: Picture) -> str:
@@ -301,7 +350,15 @@ def _not_drawn(picture: Picture) -> str:
     counts = [(round(lower), "lower"), (sample.n - round(up_to), "higher")]
     told = in_words([f"{count:,} {side}" for count, side in counts if count])
     noun = "scores" if sum(count for count, _ in counts) > 1 else "score"
-    return f"Not drawn: {told} {noun}." if told else ""
+    return f"Beyond this range: {told} {noun}." if told else ""
+
+
+def _cut_off(picture: Picture, top: float) -> str:
+    """A caption on the bars that are taller than the axes, or nothing if there are none."""
+    heights = np.concatenate([one.given for one in [*picture.bars, picture.hole] if one])
+    if not (n_cut := int(np.count_nonzero(heights > top))):
+        return ""
+    return f"Cut off at the top: {counted(n_cut, 'bar')}, of up to {heights.max():,.0f}."
 
 
 def _draw(picture: Picture, ax: Axes) -> None:
@@ -317,20 +374,16 @@ def _draw(picture: Picture, ax: Axes) -> None:
     if picture.window is not None:
         look: dict[str, Any] = {"color": COLOURS["mark"], "linewidth": 0, "zorder": 0.5}
         ax.axvspan(*shift + picture.window, alpha=0.12, label="window", **look)
-    cutoff = shift + picture.sample.cutoff
-    ax.axvline(cutoff, color="black", linestyle="--", linewidth=1, label="cutoff")
-    tops = [np.maximum(one.given, one.tested).max() for one in [*bars, picture.hole] if one]
-    tops += [np.nanmax(one.expected, initial=0) for one in bars if one.expected is not None]
-    tops += [min(np.nanmax(curve.high, initial=0), 1.5 * max(tops)) for curve in picture.curves]
-    ax.set_xlim(shift + bars[0].edges[0], shift + bars[1].edges[-1])
-    ax.set_ylim(0, _HEADROOM * max(tops) or 1)
+    ax.axvline(shift + picture.border, color="black", linestyle="--", linewidth=1, label="cutoff")
+    top = _HEADROOM * _top(picture) or 1
+    ax.set(xlim=(shift + bars[0].edges[0], shift + bars[1].edges[-1]), ylim=(0, top))
     ax.set_ylabel(picture.ylabel)
     if picture.title:
         ax.set_title(picture.title, loc="left", fontsize="medium", pad=19)
-    if caption := _not_drawn(picture):
+    if caption := "\n".join(filter(None, [_not_drawn(picture), _cut_off(picture, top)])):
         place: dict[str, Any] = {"xycoords": ax.xaxis.label, "textcoords": "offset points"}
         ax.annotate(caption, (0.5, 0), (0, -2), gid=_NOT_DRAWN, **place, **_CAPTION)
-    legend_above(ax, 5)
+    legend_above(ax, 6)
 
 
 def take_caption(ax: Axes) -> str:
@@ -338,7 +391,7 @@ def take_caption(ax: Axes) -> str:
     for text in ax.texts:
         if text.get_gid() == _NOT_DRAWN:
             text.remove()
-            return text.get_text()
+            return text.get_text().replace("\n", " ")
     return ""
 
 
@@ -391,14 +444,15 @@ def plot_density(
 ) -> Axes | Figure:
     """The histogram, the test's fitted density with its band, the cutoff and the test's result.
 
-    For the scan, a dotted line shows what it expects with no sorting. A caption counts the scores
-    outside the plotted range. The result of `diagnose_by` gets a panel for each group, up to 24,
+    For the scan, a dotted line shows what it expects with no sorting. On a heaped score the curves
+    are for the bars without the heaps' share, which is grey. A caption counts the scores outside
+    the plotted range. The result of `diagnose_by` gets a panel for each group, up to 24,
     and the figure is returned.
 
     - `title`: False leaves out the line with the test's result, as a journal would.
     - `bins`: about how many; by default the more, the more scores there are.
     - `span`: how far to look on each side, in multiples of the test's widest window. If the scan
-      finds narrow bunching, that takes the window's place, and is shaded. Below 1, it zooms in.
+      finds narrow bunching, that takes the window's place. Below 1, it zooms in.
     """
     check_between("span", span, 0)
     if bins is not None:

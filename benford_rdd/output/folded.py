@@ -18,14 +18,15 @@ from benford_rdd.output.canvas import (
     COLOURS,
     MARKERS,
     axes_or_new,
+    bunching_reach,
     distance_label,
     legend_above,
-    named_reach,
     part_of,
     per_bin,
     round_width,
 )
-from benford_rdd.sorting.result import ScanResult, names_a_window
+from benford_rdd.sorting.beside import beside
+from benford_rdd.sorting.result import ScanResult, finds_bunching
 
 # %% ../../nbs/output/folded.ipynb #02fa660d
 _SCORES_PER_BIN = 60  # of both sides; fewer show more detail, and more noise
@@ -38,41 +39,48 @@ def plot_folded(result: Diagnosis | ScanResult, *, ax: Axes | None = None) -> Ax
     scan = part_of(result, "scan", "excess")
     if (fitted := scan.fitted) is None:
         raise NotApplicableError("this result was stored without its fit; run the scan again")
-    ax, fold, (strongest, _) = axes_or_new(ax), scan.fold, scan.half_widths
+    ax, fold, named = axes_or_new(ax), scan.fold, beside(scan).reach.max()
     outer = min(fitted.reach(-1), fitted.reach(1)) - fold.hole
-    if names_a_window(scan):
-        strongest = named_reach(scan).max()
-        outer = min(outer, max(_WINDOWS_SHOWN * strongest, _FEWEST_BINS * fold.point_width))
+    if finds_bunching(scan):
+        outer = min(
+            outer, max(_WINDOWS_SHOWN * bunching_reach(scan), _FEWEST_BINS * fold.point_width)
+        )
     else:
-        outer = min(outer, max(_WINDOWS_SHOWN * strongest, outer / 3))
+        outer = min(outer, max(_WINDOWS_SHOWN * max(named, scan.half_widths[0]), outer / 3))
     width = outer / np.clip(fold.within(outer) // _SCORES_PER_BIN, _FEWEST_BINS, _MOST_BINS)
     width = round_width(width, fold.on_lattice)
     edges = fold.hole + width * np.arange(max(int(outer / width + 1e-9), 1) + 1)
     x, hole, top = (edges[1:] - width / 2) * fold.unit, fold.hole * fold.unit, 1.0
-    is_even = not len(fitted.exposure.heaps) and not fitted.reference and not fold.hole
-    places = [-edges[::-1], edges]
-    left, right = (replace(fitted.exposure, bands=()).tally(one).count for one in places)
-    smooth = fitted.estimates.smooth
-    usual_left, usual_right = (fitted.expected(smooth, one) for one in places)
+    places, smooth = [-edges[::-1], edges], fitted.estimates.smooth
+    counted = replace(fitted.exposure, bands=())
+    left, right = ((counted.tally(one).count - fitted.heaps_share(one)).clip(0) for one in places)
+    size, is_even = width * fitted.baseline, not fitted.reference and not fold.hole
+    if fitted.has_heaps:
+        middles = edges[1:] - width / 2
+        usual_left, usual_right = (
+            size * fitted.along(smooth, one) for one in (-middles[::-1], middles)
+        )
+    else:
+        usual_left, usual_right = (fitted.expected(smooth, one) for one in places)
     for side, counts, line in [
         ("left", left[::-1], usual_left[::-1]),
         ("right", right, usual_right),
     ]:
         at = x
         if is_even:  # the two lines then meet at distance 0
-            at, line = np.append(0, x), np.append(width * fitted.along(smooth, np.zeros(1)), line)
+            at, line = np.append(0, x), np.append(size * fitted.along(smooth, np.zeros(1)), line)
         ax.plot(x, counts, MARKERS[side], label=side, ms=4, color=COLOURS[side])
         ax.plot(at, line, color=COLOURS[side], linewidth=1)
         top = max(top, counts.max(), line.max())
     ax.plot([], [], color="grey", linewidth=1, label="no sorting")
     shade: dict[str, Any] = {"alpha": 0.15, "linewidth": 0}
-    ax.axvspan(hole, hole + strongest * fold.unit, color=COLOURS["mark"], label="window", **shade)
+    ax.axvspan(hole, hole + named * fold.unit, color=COLOURS["mark"], label="window", **shade)
     if fold.n_in_hole:
         ax.axvspan(0, hole, color="black", label=f"{fold.n_in_hole:,} left out", **shade)
 
     is_uneven = fold.labels is not None
     ax.set_xlabel("values from the cutoff" if is_uneven else distance_label(scan.sample))
-    ax.set_ylabel(per_bin(fold, width))
+    ax.set_ylabel(per_bin(fold, width) + (",\nwithout heaps" if fitted.has_heaps else ""))
     ax.set(xlim=(0, 1.02 * edges[-1] * fold.unit), ylim=(0, 1.08 * top))
     ax.locator_params(axis="x", nbins=5)
     legend_above(ax, 3 if fold.n_in_hole else 4)

@@ -78,8 +78,16 @@ def _forest(
 ) -> Axes:
     """A line for each row of a table, with its ratio and interval."""
     ax = _axes_for(result, ax)
-    figures = table[["ratio", "low", "high"]].to_numpy(float).clip(1 / _FURTHEST, _FURTHEST)
+    exact = table[["ratio", "low", "high"]].to_numpy(float)
+    figures = exact.clip(1 / _FURTHEST, _FURTHEST)
     _draw_lines(ax, figures, labels, (table.verdict == "sorting").to_numpy(), ("not flagged", flag))
+    for arrow, end, leaves in [
+        ("<", 1 / _FURTHEST, exact[:, 1] < 1 / _FURTHEST),
+        (">", _FURTHEST, exact[:, 2] > _FURTHEST),
+    ]:
+        if leaves.any():
+            lines = np.flatnonzero(leaves)
+            ax.plot(np.full(len(lines), end), lines, arrow, color="black", ms=6, clip_on=False)
     for line in np.flatnonzero(np.isnan(figures[:, 0])).tolist():
         ax.text(1, line, " not tested", color="grey", va="center", fontsize="small")
     if len(table) < len(result.table):

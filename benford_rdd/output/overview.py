@@ -8,6 +8,7 @@ __all__ = ['plot_overview', 'draw_or_explain']
 # %% ../../nbs/output/overview.ipynb #a368897f
 import textwrap
 from collections.abc import Callable
+from functools import partial
 
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
@@ -15,9 +16,11 @@ from matplotlib.figure import Figure
 from benford_rdd.check.diagnosis import Diagnosis
 from benford_rdd.core.errors import NotApplicableError
 from benford_rdd.output.canvas import new_figure
-from benford_rdd.output.density import plot_density, take_caption
+from benford_rdd.output.density import plot_density
 from benford_rdd.output.folded import plot_folded
+from benford_rdd.output.mirror_plots import plot_bins, plot_gaps
 from benford_rdd.output.plots import plot_ladder, plot_shares
+from benford_rdd.paper.benford import BenfordResult
 
 # %% ../../nbs/output/overview.ipynb #d7eed63c
 _WIDTH, _ROW_HEIGHT = 10, 3.3  # inches
@@ -38,10 +41,6 @@ def plot_overview(result: Diagnosis, *, figure: Figure | None = None) -> Figure:
             plot(
                 result, ax=figure.add_subplot(grid[row, column if len(plots) > 1 else slice(None)])
             )
-    if caption := take_caption(figure.axes[0]):
-        figure.supxlabel(
-            f"First panel. {caption}", x=0.01, ha="left", fontsize="small", color="0.35"
-        )
     if result.benford:
         title = "Cerqueti and Ventura's ladder, and their mirrored shares"
         figure.axes[-2].set_title(title, loc="left", fontsize="medium", pad=19)
@@ -59,3 +58,22 @@ def draw_or_explain(plot: Callable[..., Axes], result: Diagnosis, ax: Axes) -> N
         ax.text(
             0.5, 0.5, reason, ha="center", va="center", transform=ax.transAxes, parse_math=False
         )
+
+# %% ../../nbs/output/overview.ipynb #0b7f6c43
+PAPER_PLOTS: dict[str, Callable[..., Axes]] = {
+    "1. The ladder of windows": plot_ladder,
+    "2. The bandwidth, in nine bins a side": plot_bins,
+    "3. Right thresholds over left scores": partial(plot_bins, mirror="plus"),
+    "4. Their shares give MAD+": partial(plot_gaps, mirror="plus"),
+    "5. Left thresholds over right scores": partial(plot_bins, mirror="minus"),
+    "6. Their shares give MAD-": partial(plot_gaps, mirror="minus"),
+}
+
+
+def plot_paper(result: BenfordResult) -> Figure:
+    """The six steps of the paper's method, in two columns."""
+    figure = new_figure((_WIDTH, 3 * _ROW_HEIGHT))
+    for (title, plot), ax in zip(PAPER_PLOTS.items(), figure.subplots(3, 2).flat, strict=True):
+        ax.locator_params(axis="x", nbins=5)
+        plot(result, ax=ax).set_title(title, loc="left", fontsize="medium", pad=19)
+    return figure

@@ -51,7 +51,7 @@ def plot_histogram(
     shift = score_axis(ax, sample)
     ax.stairs(counts[:n_left], shift + edges[: n_left + 1], fill=True, color=COLOURS["left"])
     ax.stairs(counts[n_left:], shift + edges[n_left:], fill=True, color=COLOURS["right"])
-    ax.axvline(shift + sample.cutoff, color="black", linestyle="--", linewidth=1, label="cutoff")
+    ax.axvline(shift + edges[n_left], color="black", linestyle="--", linewidth=1, label="cutoff")
     paper: Any = getattr(result, "benford", result)
     if hasattr(paper, "plus"):
         ends = paper.origin - paper.minus.thresholds[-1], paper.origin + paper.plus.thresholds[-1]

@@ -8,7 +8,7 @@ __all__ = ['html_page']
 # %% ../../nbs/output/report.ipynb #da926b46
 import base64
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 from markupsafe import escape
@@ -17,9 +17,18 @@ from matplotlib.figure import Figure
 
 from benford_rdd.check.diagnosis import Diagnosis
 from benford_rdd.check.groups import GroupDiagnosis, group_name, leading
-from benford_rdd.check.sensitivity import vary
+from benford_rdd.check.notes import detail_notes, turning
+from benford_rdd.check.sources import full_references
 from benford_rdd.check.verdict import bounds_paragraph
-from benford_rdd.core.summary import TEMPLATES, VERSION, Summary, printable, show
+from benford_rdd.core.errors import without_advice, without_remedy
+from benford_rdd.core.summary import (
+    TEMPLATES,
+    VERSION,
+    Exhibit,
+    Summary,
+    printable,
+    show,
+)
 from benford_rdd.effects.balance import BalanceResult
 from benford_rdd.effects.bounds import EffectBounds
 from benford_rdd.effects.sensitivity import EffectSensitivity
@@ -34,31 +43,13 @@ from benford_rdd.output.forest import (
     plot_groups,
     plot_sensitivity,
 )
-from benford_rdd.output.manuscript import (
-    balance_table,
-    effect_table,
-    groups_table,
-    main_table,
-    names_run,
-)
 from benford_rdd.output.mirror_plots import plot_bins
-from benford_rdd.output.paper_tables import rungs_table, statistics_table
-from benford_rdd.output.paragraphs import (
-    findings_notes,
-    groups_paragraph,
-    left_out_note,
-    methods_paragraph,
-    other_tests_notes,
-    rule_note,
-    sample_note,
-)
 from benford_rdd.output.plots import plot_ladder, plot_shares
-from benford_rdd.output.sources import SOURCES
 from benford_rdd.paper.bandwidth import Bandwidth
 from benford_rdd.paper.benford import BenfordResult
 from benford_rdd.paper.law import EXACT_LAW, PUBLISHED_LAW
 from benford_rdd.paper.wording import TIES
-from benford_rdd.sorting.result import names_a_window
+from benford_rdd.score.sample import sample_text
 
 # %% ../../nbs/output/report.ipynb #c4bb2625
 _PAGE = TEMPLATES.from_string(
@@ -122,6 +113,11 @@ class _Shown:
     table: Summary | None = None
 
 
+def _tables(exhibits: Iterable[Exhibit]) -> list[_Shown]:
+    """Some tables. Their leads are left to the paragraphs above them."""
+    return [_Shown(f"{one.caption}.", table=one.content) for one in exhibits]
+
+
 def _figure(
     result: Any,
     plots: Sequence[Callable[..., Axes]],
@@ -138,7 +134,7 @@ def _page(
     name: str,
     sections: Mapping[str, Sequence[str | _Shown]],
     settings: Mapping[str, Any],
-    cited: Iterable[str],
+    references: Sequence[str],
     version: str,
 ) -> str:
     if law := settings.get("law"):
@@ -149,9 +145,7 @@ def _page(
     )
     closing = {
         "Settings": [f"Made with benford_rdd {version}. The options were {used}."],
-        "References": sorted(
-            {SOURCES[key].full.format(version=version) for key in cited if key in SOURCES}
-        ),
+        "References": references,
     }
     # A title cannot hold the markup that guards dollar signs.
     return _PAGE.render(title=escape(printable(name)), name=name, sections={**sections, **closing})
@@ -163,10 +157,13 @@ def _density(result: Diagnosis, group: str = "") -> _Shown:
         return _figure(result, [plot_density], f"{caption}, with the cutoff dashed.")
     caption += (
         " near the cutoff, which is dashed. The coloured curves are the scan's fit, with pointwise "
-        f"{100 * (1 - scan.level):g}% bands. The dotted line is what it expects with no sorting."
+        f"{100 * (1 - scan.level):g}% bands. The dotted line is what it expects with no sorting. "
+        "The window that the verdict names is shaded green."
     )
-    if names_a_window(scan):
-        caption += " The window that the verdict names is shaded green."
+    if scan.fitted.has_heaps:
+        caption += (
+            " The grey tops of the bars are the heaps' share, and the curves are for the rest."
+        )
     if scan.n_left_out:
         caption += " Outlined bars hold scores that the fit leaves out."
     return _figure(result, [plot_density], caption)
@@ -183,9 +180,8 @@ def _scan_section(result: Diagnosis) -> list[str | _Shown]:
     caption = (
         "The counts on the two sides of the cutoff, by their distance from it. The lines show "
         f"{lines}. Sorting would pull the markers off their lines in opposite directions, near "
-        "distance 0. The green shade reaches as far as the window "
+        "distance 0. The green shade reaches as far as the window that the verdict names."
     )
-    caption += "that the verdict names." if names_a_window(scan) else "with the strongest evidence."
     note = (
         "Rung 1 tests for a step, and the others for bunching. A positive z is an excess on "
         "the right. Each z has been divided by the roughness, which measures how much lumpier than "
@@ -196,70 +192,66 @@ def _scan_section(result: Diagnosis) -> list[str | _Shown]:
     return [*figures, _Shown("The scan's windows.", table=table)]
 
 
-def _sensitivity_section(result: Diagnosis) -> list[str | _Shown]:
-    if not (varied := result.sensitivity):
-        return []
-    caption = "The density ratio with its interval, and the scan's p-value, under each choice."
-    size = forest_size(varied)
-    return [
-        varied.headline,
-        _figure(varied, [plot_sensitivity], caption, (_WIDE[0], size[1])),
-        _Shown("The Benford scan under other choices.", table=varied.summary()),
-    ]
-
-
-def _balance_section(balance: BalanceResult) -> list[str | _Shown]:
-    caption = (
+_CAPTIONS: dict[Callable[..., Axes], str] = {
+    plot_sensitivity: (
+        "The density ratio with its interval, and the scan's p-value, under each choice."
+    ),
+    plot_balance: (
         "Each covariate's jump at the cutoff, with its interval. The p-value allows for all the "
         "windows that were tried, and the interval is for the one comparison that is shown."
-    )
-    figure = _figure(balance, [plot_balance], caption, (_WIDE[0], forest_size(balance)[1]))
-    table = balance_table(balance)
-    without_headline = replace(table, notes=table.notes[1:])
-    return [balance.headline, figure, _Shown("Balance at the cutoff.", table=without_headline)]
+    ),
+    plot_bounds: (
+        "The bounds on the effect and their interval, if the density ratio were known to be as on "
+        "the horizontal axis. The data allow the ratios in the grey band. The dashed lines mark "
+        "the reported interval."
+    ),
+    plot_effects: (
+        "The estimate under each choice, with its robust interval and p-value. The dotted line is "
+        "the reported estimate. At the placebo cutoffs, below the grey line, it should be zero."
+    ),
+    plot_groups: (
+        "Each group's density just right of the cutoff over that just left of it, on a log scale. "
+        "A ratio of 1 means no step. The intervals are not adjusted for the number of groups, and "
+        "a narrow heap can be flagged with a ratio near 1."
+    ),
+}
+_BOUNDS, _EFFECT = "What sorting does to the effect", "The effect under other choices"
+
+
+def _section(part: Any, plot: Callable[..., Axes], lead: str = "") -> list[str | _Shown]:
+    """A result's headline, its figure and its tables, if there is such a result."""
+    if part is None:
+        return []
+    size = _WIDE if plot is plot_bounds else (_WIDE[0], forest_size(part)[1])
+    figure = _figure(part, [plot], _CAPTIONS[plot], size)
+    return [lead or part.headline, figure, *_tables(part.exhibits())]
+
+
+def _left_out(result: Diagnosis, name: str) -> list[str | _Shown]:
+    """Why a part that was asked for is missing, or nothing if it was not asked for."""
+    reason = result.left_out.get(name)
+    return [f"This is left out: {without_remedy(reason)}."] if reason else []
 
 
 def balance_page(balance: BalanceResult) -> str:
     """The covariates' balance as one self-contained page."""
-    sections = {"Covariates": _balance_section(balance)}
-    return _page("the covariates", sections, balance.settings, ["note", "robust"], VERSION)
-
-
-def _effect_table(found: EffectBounds | EffectSensitivity, caption: str) -> _Shown:
-    """The table without the headline, which opens its section."""
-    table = effect_table(found)
-    return _Shown(caption, table=replace(table, notes=table.notes[1:]))
-
-
-def _bounds_section(bounds: EffectBounds, lead: str) -> list[str | _Shown]:
-    caption = (
-        "The bounds on the effect and their interval, if the density ratio were known to be as on "
-        "the horizontal axis. The data allow the ratios in the grey band. The dashed lines mark "
-        "the reported interval."
-    )
-    table = _effect_table(bounds, "Bounds on the effect under sorting.")
-    return [lead, _figure(bounds, [plot_bounds], caption), table]
+    sections = {"Covariates": _section(balance, plot_balance)}
+    references = full_references(["note", "robust"], VERSION)
+    return _page("the covariates", sections, balance.settings, references, VERSION)
 
 
 def bounds_page(bounds: EffectBounds) -> str:
     """Bounds on the effect as one self-contained page."""
-    sections = {"What sorting does to the effect": _bounds_section(bounds, bounds.headline)}
-    return _page(bounds.outcome, sections, bounds.settings, ["bounds", "robust"], VERSION)
-
-
-def _effects_section(varied: EffectSensitivity) -> list[str | _Shown]:
-    caption = (
-        "The estimate under each choice, with its robust interval and p-value. The dotted line is "
-        "the reported estimate. At the placebo cutoffs, below the grey line, it should be zero."
-    )
-    figure = _figure(varied, [plot_effects], caption, (_WIDE[0], forest_size(varied)[1]))
-    return [varied.headline, figure, _effect_table(varied, "The effect under other choices.")]
+    sections = {_BOUNDS: _section(bounds, plot_bounds)}
+    references = full_references(["bounds", "robust"], VERSION)
+    return _page(bounds.outcome, sections, bounds.settings, references, VERSION)
 
 
 def effects_page(varied: EffectSensitivity) -> str:
     """The effect under other choices as one self-contained page."""
-    sections = {"The effect under other choices": _effects_section(varied)}
-    return _page(varied.outcome, sections, varied.settings, ["robust"], VERSION)
+    sections = {_EFFECT: _section(varied, plot_effects)}
+    references = full_references(["robust"], VERSION)
+    return _page(varied.outcome, sections, varied.settings, references, VERSION)
 
 
 _PAPER = "Cerqueti and Ventura's method"
@@ -284,75 +276,57 @@ def _paper_figure(paper: BenfordResult) -> _Shown:
     return _figure(paper, [plot_ladder, plot_shares], caption, (9, 3.2))
 
 
-def _rungs(band: Bandwidth) -> _Shown:
-    return _Shown("The choice of the bandwidth.", table=rungs_table(band))
-
-
 def _paper_section(result: Diagnosis) -> list[str | _Shown]:
-    if result.benford:
-        return [rule_note(result), _paper_figure(result.benford), _rungs(result.benford.bandwidth)]
+    if paper := result.benford:
+        return [_paper_figure(paper), *_tables(paper.bandwidth.exhibits())]
     ladder = [] if result.ladder is None else [_figure(result, [plot_ladder], _LADDER)]
-    return [*left_out_note(result, "benford"), *ladder]
+    return [*_left_out(result, "benford"), *ladder]
 
 
 def rungs_page(band: Bandwidth) -> str:
     """The table of rungs as one self-contained page."""
-    sections: dict[str, Sequence[str | _Shown]] = {_PAPER: [band.summary().lead, _rungs(band)]}
-    return _page(
-        "the bandwidth", sections, {"alpha": band.alpha, "ties": band.ties}, ["benford"], VERSION
+    parts: list[str | _Shown] = [band.summary().lead, *_tables(band.exhibits())]
+    settings, references = (
+        {"alpha": band.alpha, "ties": band.ties},
+        full_references(["benford"], VERSION),
     )
+    return _page("the bandwidth", {_PAPER: parts}, settings, references, VERSION)
 
 
 def paper_page(paper: BenfordResult) -> str:
     """The paper's method alone, as one self-contained page."""
     lead = f"{paper.summary().lead} That rule calls nearly all clean samples asymmetric."
-    statistics = _Shown("The statistics.", table=statistics_table(paper))
-    parts: list[str | _Shown] = [lead, _rungs(paper.bandwidth), statistics, _paper_figure(paper)]
+    parts: list[str | _Shown] = [lead, *_tables(paper.exhibits()), _paper_figure(paper)]
     caption = "The scores in the bandwidth, and the nine thresholds at which each side's bins end."
     parts.append(_figure(paper, [plot_bins], caption))
     names = "cutoff", "alpha", "tolerance", "weighting", "law", "ties", "incentive"
     settings = {name: getattr(paper, name) for name in names}
     settings |= {"max_iter": len(paper.ladder), "at_cutoff": paper.sample.at_cutoff}
-    return _page(paper.sample.name, {_PAPER: parts}, settings, ["benford"], VERSION)
+    references = full_references(["benford"], VERSION)
+    return _page(paper.sample.name, {_PAPER: parts}, settings, references, VERSION)
 
 # %% ../../nbs/output/report.ipynb #9d973a35
 def html_page(result: Diagnosis) -> str:
     """A diagnosis as one self-contained page."""
-    if result.scan and result.scan.fitted and not result.sensitivity:
-        result = replace(result, sensitivity=vary(result.scan))
-    found, tests = findings_notes(result), main_table(result)
-    tests = replace(tests, notes=[note for note in tests.notes if note not in found])
-    nothing = ["The scan made no adjustment for ties, rounding, gaps or cycles."]
-    balance, bounds, varied = result.balance, result.bounds, result.effect_sensitivity
+    bounds, effect = result.bounds, result.effect_sensitivity
+    warnings = map(without_advice, result.score.warnings)
+    sample = f"Score: {sample_text(result.sample)}."
     sections: dict[str, Sequence[str | _Shown]] = {
-        "Verdict": [result.headline, sample_note(result), _density(result)],
-        "Findings": found or (nothing if result.scan else []),
-        "Tests": [
-            _Shown("Manipulation tests.", table=tests),
-            *other_tests_notes(result),
-        ],
-        "Sensitivity": _sensitivity_section(result),
-        "Covariates": _balance_section(balance) if balance else [],
-        "What sorting does to the effect": (
-            _bounds_section(bounds, bounds_paragraph(result))
-            if bounds
-            else left_out_note(result, "bounds")
-        ),
-        "The effect under other choices": (
-            _effects_section(varied) if varied else left_out_note(result, "effect_sensitivity")
-        ),
+        "Verdict": [result.headline, *warnings, *turning(result), sample, _density(result)],
+        "Tests": _tables(result.exhibits()[:1]),
+        "Details": [*detail_notes(result, advice=False)],
+        "Sensitivity": _section(result.other_choices, plot_sensitivity),
+        "Covariates": _section(result.balance, plot_balance),
+        _BOUNDS: _section(bounds, plot_bounds, bounds_paragraph(result))
+        or _left_out(result, "bounds"),
+        _EFFECT: _section(effect, plot_effects) or _left_out(result, "effect_sensitivity"),
         "The Benford scan": _scan_section(result),
         _PAPER: _paper_section(result),
-        "Methods": [methods_paragraph(result)],
+        "Methods": [result.methods],
     }
     settings: dict[str, Any] = {"cutoff": result.score.cutoff, "at_cutoff": result.score.at_cutoff}
     settings |= result.settings
-    cited = ["benford", "note", *names_run(result)]
-    if bounds:
-        cited.append("bounds")
-    if bounds or varied or balance:
-        cited.append("robust")
-    return _page(result.score.name, sections, settings, cited, result.version)
+    return _page(result.score.name, sections, settings, result.references, result.version)
 
 # %% ../../nbs/output/report.ipynb #7205130b
 def _group_details(result: GroupDiagnosis) -> list[str | _Shown]:
@@ -366,7 +340,7 @@ def _group_details(result: GroupDiagnosis) -> list[str | _Shown]:
         own, name = result.groups[row["group"]], group_name(row["group"])
         is_sorting = row["verdict"] == "sorting"
         said = f"{name}, before the adjustment. {own.headline}" if is_sorting else f"{name}."
-        parts.append(" ".join([said, *findings_notes(own)]))
+        parts.append(" ".join([said, *(finding.statement for finding in own.findings)]))
         if is_sorting:
             parts.append(_density(own, f" for {name}"))
     return parts
@@ -374,18 +348,11 @@ def _group_details(result: GroupDiagnosis) -> list[str | _Shown]:
 
 def groups_page(result: GroupDiagnosis) -> str:
     """A diagnosis by group as one self-contained page."""
-    caption = (
-        "Each group's density just right of the cutoff over that just left of it, on a log scale. "
-        "A ratio of 1 means no step. The intervals are not adjusted for the number of groups, and "
-        "a narrow heap can be flagged with a ratio near 1."
-    )
-    table = groups_table(result)
     nothing = ["No group is flagged, and none needed an adjustment for ties, rounding or gaps."]
     sections: dict[str, Sequence[str | _Shown]] = {
-        "Verdict": [result.headline, _figure(result, [plot_groups], caption, forest_size(result))],
-        "Tests": [_Shown("The Benford scan in each group.", table=table)],
+        "Verdict": _section(result, plot_groups),
         "Findings": _group_details(result) or nothing,
-        "Methods": [groups_paragraph(result)],
+        "Methods": [result.methods],
     }
     settings: dict[str, Any] = {"by": ", ".join(result.by), "level": result.level}
     for label in result.table.group[result.table.pvalue.notna()][:1]:  # all share their options
@@ -400,4 +367,5 @@ def groups_page(result: GroupDiagnosis) -> str:
                 "reference": scan.reference,
             }
             settings |= {name: "given" for name, used in uses.items() if used}
-    return _page(result.name, sections, settings, ["benford", "note", "holm"], result.version)
+    references = full_references(["benford", "note", "holm"], result.version)
+    return _page(result.name, sections, settings, references, result.version)

@@ -9,63 +9,18 @@ __all__ = ['escape_latex', 'latex_table']
 import re
 import unicodedata
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
-from typing import TypeAlias
+from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
-from benford_rdd.check.diagnosis import Diagnosis
-from benford_rdd.check.groups import SHOWN, GroupDiagnosis
-from benford_rdd.check.sensitivity import Sensitivity
-from benford_rdd.core.summary import Summary, printable
-from benford_rdd.effects.balance import BalanceResult
-from benford_rdd.effects.bounds import EffectBounds
-from benford_rdd.effects.sensitivity import EffectSensitivity
-from benford_rdd.output.manuscript import (
-    balance_table,
-    effect_table,
-    groups_table,
-    main_table,
-    named_tests,
-    sensitivity_table,
-)
-from benford_rdd.output.paper_tables import rungs_table, statistics_table
-from benford_rdd.paper.bandwidth import Bandwidth
-from benford_rdd.paper.benford import BenfordResult
+from benford_rdd.core.summary import Exhibit, ManuscriptResult, printable
 
 # %% ../../nbs/output/tables.ipynb #68d38f17
-Tabled: TypeAlias = (
-    Diagnosis
-    | GroupDiagnosis
-    | Sensitivity
-    | BalanceResult
-    | EffectBounds
-    | EffectSensitivity
-    | BenfordResult
-    | Bandwidth
-)
-
 _LABEL = re.compile(r"[\w:.+/-]+", re.ASCII)  # what both formats accept in a cross-reference
 _NARROW_LAST = 0.2  # of the line; a table whose last column gets less is set in smaller type
 _WRAPPED_SHARE = 0.26  # of the line, for any other column that wraps
 _LONGEST_NAME = 24  # With more characters, a first column wraps.
-_GROUPS_ON_A_PAGE = SHOWN * 3 // 4
-_FEW_COLUMNS = 7  # A table of groups with more needs several parts, and so has fewer rows a page.
-
-
-@dataclass(frozen=True)
-class Exhibit:
-    """A table for a manuscript. `sides` has `l` or `r` for each column, or `w` if it wraps.
-
-    The last column wraps too, unless it is given no width. Such a table of figures is cut into
-    parts if it is wider than a line.
-    """
-
-    content: Summary
-    caption: str
-    label: str | None
-    sides: str
-    last_width: float  # of the line
 
 
 def check_wording(caption: str | None, label: str | None) -> None:
@@ -79,72 +34,27 @@ def check_wording(caption: str | None, label: str | None) -> None:
         )
 
 
-def _of_figures(table: Summary, caption: str, label: str | None) -> Exhibit:
-    """A table with a name in its first column, and figures in the others."""
-    first = "w" if max(len(row[0]) for row in table.rows) > _LONGEST_NAME else "l"
-    return Exhibit(table, caption, label, first + "r" * (len(table.rows[0]) - 1), 0)
-
-
-def _group_exhibits(
-    result: GroupDiagnosis, caption: str | None, label: str | None
-) -> list[Exhibit]:
-    table, pages = groups_table(result), []
-    header, *rows = table.rows
-    caption = caption or f"Manipulation tests for {result.name}, by {', '.join(result.by)}"
-    on_a_page = _GROUPS_ON_A_PAGE if len(header) <= _FEW_COLUMNS else _GROUPS_ON_A_PAGE // 3
-    for start in range(0, len(rows), on_a_page):
-        page = replace(table, rows=[header, *rows[start : start + on_a_page]])
-        wording = (f"{caption} (continued)", None) if start else (caption, label)
-        sides = "l" + "r" * (len(header) - 2)
-        if len(header) > _FEW_COLUMNS:
-            pages.append(Exhibit(page, *wording, f"{sides}w", 0))
-        else:
-            pages.append(Exhibit(page, *wording, f"{sides}l", 0.2))
-    return pages
-
-
-def exhibits(
-    result: Tabled,
-    caption: str | None = None,
-    label: str | None = None,
-    tests: Iterable[str] | str | None = None,
-) -> list[Exhibit]:
-    """The tables that a result fills."""
+def _worded(
+    result: Any, caption: str | None, label: str | None, tests: Iterable[str] | str | None
+) -> list[tuple[Exhibit, str | None]]:
+    """A result's tables with their captions and sides filled in, each with its label."""
     check_wording(caption, label)
-    if isinstance(result, GroupDiagnosis):
-        return _group_exhibits(result, caption, label)
-    if isinstance(result, Bandwidth):
-        caption = caption or "Cerqueti and Ventura's choice of the bandwidth"
-        return [Exhibit(rungs_table(result), caption, label, "rrrwrrl", 0.09)]
-    if isinstance(result, BenfordResult):
-        caption = caption or f"Cerqueti and Ventura's statistics for {result.sample.name}"
-        statistics = Exhibit(statistics_table(result), caption, label, "lrl", 0.45)
-        return [*exhibits(result.bandwidth, label=label and f"{label}-rungs"), statistics]
-    if isinstance(result, BalanceResult):
-        caption = caption or "Covariate balance at the cutoff"
-        return [_of_figures(balance_table(result), caption, label)]
-    if isinstance(result, EffectBounds):
-        caption = caption or f"Bounds on the effect on {result.outcome} under sorting"
-        return [Exhibit(effect_table(result), caption, label, "lrrrrl", 0.19)]
-    if isinstance(result, EffectSensitivity):
-        caption = caption or f"The effect on {result.outcome} under other choices"
-        return [_of_figures(effect_table(result), caption, label)]
-    if isinstance(result, Sensitivity):
-        caption = caption or f"The Benford scan of {result.name} under other choices"
-        return [Exhibit(sensitivity_table(result), caption, label, "lrrrl", 0.14)]
-    name, tests = result.score.name, None if tests is None else named_tests(tests)
-    caption = caption or f"Manipulation tests for {name}"
-    found = [Exhibit(main_table(result, tests), caption, label, "llrrl", 0.42)]
-    if result.balance and "balance" in (tests or ["balance"]):
-        caption = f"Covariate balance at the cutoff of {name}"
-        found += exhibits(result.balance, caption, label and f"{label}-balance")
-    if result.sensitivity and "scan" in (tests or ["scan"]):
-        found += exhibits(result.sensitivity, label=label and f"{label}-sensitivity")
-    if result.bounds and tests is None:
-        found += exhibits(result.bounds, label=label and f"{label}-bounds")
-    if result.effect_sensitivity and tests is None:
-        found += exhibits(result.effect_sensitivity, label=label and f"{label}-effect")
-    return found
+    worded: list[tuple[Exhibit, str | None]] = []
+    for table in result.exhibits() if tests is None else result.exhibits(tests):
+        rows, own = table.content.rows, table.caption if table.ending else caption or table.caption
+        first = "w" if max(len(row[0]) for row in rows) > _LONGEST_NAME else "l"
+        sides = table.sides or first + "r" * (len(rows[0]) - 1)
+        if table.ending is None:
+            worded.append((replace(table, caption=f"{own} (continued)", sides=sides), None))
+        else:
+            worded.append(
+                (replace(table, caption=own, sides=sides), label and label + table.ending)
+            )
+    return worded
+
+
+def _notes(table: Exhibit) -> str:
+    return " ".join([table.content.lead, *table.content.notes]).strip()
 
 # %% ../../nbs/output/tables.ipynb #b613a931
 _GREEK = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau"
@@ -218,8 +128,8 @@ def _tabular(table: Exhibit, columns: list[int]) -> list[str]:
     return [start, *body, rf"\end{{{name}}}"]
 
 
-def _latex(table: Exhibit) -> str:
-    notes = escape_latex(" ".join(table.content.notes))
+def _latex(table: Exhibit, label: str | None) -> str:
+    notes = escape_latex(_notes(table))
     size, gap = r"\small", 5
     if table.last_width < _NARROW_LAST:  # its other columns leave little room
         size, gap = r"\footnotesize", 3 if table.last_width else _GAP // 2
@@ -231,7 +141,7 @@ def _latex(table: Exhibit) -> str:
         r"\begin{table}[htbp]",
         rf"\centering{size}\setlength{{\tabcolsep}}{{{gap}pt}}",
         rf"\caption{{{escape_latex(table.caption)}}}",
-        *([rf"\label{{{table.label}}}"] if table.label else []),
+        *([rf"\label{{{label}}}"] if label else []),
         r"\smallskip",
         "\n\\par\\medskip\n".join(panels),
         rf"\par\smallskip\parbox{{0.97\linewidth}}{{\footnotesize\sloppy\emph{{Notes:}} {notes}}}",
@@ -241,14 +151,19 @@ def _latex(table: Exhibit) -> str:
 
 
 def latex_table(
-    result: Tabled,
+    result: ManuscriptResult,
     *,
     caption: str | None = None,
     label: str | None = None,
     tests: Iterable[str] | str | None = None,
 ) -> str:
     """A diagnosis as a booktabs table, with the verdict in its notes."""
-    return "".join(map(_latex, exhibits(result, caption, label, tests)))
+    return "".join(_latex(*table) for table in _worded(result, caption, label, tests))
+
+# %% ../../nbs/output/tables.ipynb #f1195a3e
+def latex_text(text: str) -> str:
+    """Paragraphs, one to a line, as LaTeX."""
+    return "\n\n".join(_MINUS.sub("$-$", escape_latex(line)) for line in text.splitlines()) + "\n"
 
 # %% ../../nbs/output/tables.ipynb #2c28c5fd
 _MARKUP = re.compile(r"[\\`*_{}|$#~^@&]|<(?=[^\d\s])|\](?=[(\[:])|(?<=-)-|(?<=\w):(?=//)")
@@ -260,7 +175,7 @@ def escape_markdown(text: str) -> str:
     return _MARKUP.sub(lambda found: "\\" + found[0], printable(text))
 
 
-def _markdown(table: Exhibit) -> str:
+def _markdown(table: Exhibit, label: str | None) -> str:
     rows = [[*map(escape_markdown, row)] for row in table.content.rows]
     if (bold := table.content.bold_row) is not None:
         rows[bold] = [f"**{cell}**" for cell in rows[bold]]
@@ -273,18 +188,18 @@ def _markdown(table: Exhibit) -> str:
         f"| {' | '.join(map(str.ljust, row, widths))} |" for row in [rows[0], rules, *rows[1:]]
     ]
     caption = f": {escape_markdown(table.caption)}"
-    if table.label:
-        caption += f" {{#{table.label}}}"
-    notes = escape_markdown(" ".join(table.content.notes))
+    if label:
+        caption += f" {{#{label}}}"
+    notes = escape_markdown(_notes(table))
     return "\n".join([*lines, "", caption, "", f"*Notes:* {notes}", ""])
 
 
 def markdown_table(
-    result: Tabled,
+    result: ManuscriptResult,
     *,
     caption: str | None = None,
     label: str | None = None,
     tests: Iterable[str] | str | None = None,
 ) -> str:
     """A diagnosis as a pipe table, with the verdict in its notes."""
-    return "\n".join(map(_markdown, exhibits(result, caption, label, tests)))
+    return "\n".join(_markdown(*table) for table in _worded(result, caption, label, tests))

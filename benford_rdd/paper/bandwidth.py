@@ -16,9 +16,10 @@ import pandas as pd
 
 from benford_rdd.core.errors import NoBandwidthError, NotApplicableError
 from benford_rdd.core.saving import save
-from benford_rdd.core.summary import Summary, TableResult, show, table_of
+from benford_rdd.core.summary import Exhibit, Summary, TableResult, show, table_of
 from benford_rdd.core.types import Direction, Floats
 from benford_rdd.paper.law import NIGRINI_BANDS, mad
+from benford_rdd.paper.tables import rungs_table
 from benford_rdd.paper.wording import bandwidth_summary
 from benford_rdd.score.axis import Point
 from benford_rdd.score.sample import Sample, Side
@@ -203,6 +204,9 @@ class Bandwidth(TableResult):
 
     def summary(self) -> Summary:
         return bandwidth_summary(self)
+
+    def exhibits(self) -> list[Exhibit]:
+        return [rungs_table(self)]
 
     def to_html(self, path: str | PathLike[str] | None = None) -> str:
         """The table of rungs as a self-contained page; also written to `path`, if given."""

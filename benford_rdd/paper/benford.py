@@ -45,6 +45,8 @@ from benford_rdd.score.validation import as_sample, unweighted
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
+from benford_rdd.core.summary import Exhibit
+from benford_rdd.paper.tables import rungs_table, statistics_table
 
 # %% ../../nbs/paper/benford.ipynb #8b5fb03a
 @dataclass(frozen=True, eq=False, repr=False)
@@ -103,10 +105,14 @@ class BenfordResult(ManuscriptResult):
         return calibrate(self.sample, self.plus, self.minus, *settings, draws, rng, self.spread)
 
     def plot(self, *, ax: "Axes | None" = None) -> "Axes":
-        """Draw both sides' mirrored shares against the law."""
+        """Draw the method's six steps, and return the last axes; with `ax`, the shares alone."""
+        from benford_rdd.output.overview import plot_paper
         from benford_rdd.output.plots import plot_shares
 
-        return plot_shares(self, ax=ax)
+        return plot_paper(self).axes[-1] if ax is None else plot_shares(self, ax=ax)
+
+    def exhibits(self) -> list[Exhibit]:
+        return [rungs_table(self.bandwidth, "-rungs"), statistics_table(self)]
 
     def summary(self) -> Summary:
         return benford_summary(self)

@@ -121,6 +121,10 @@ class Fold:
             counts = self.sample.below(positions) - np.where(is_past_hole, self.n_in_hole, 0)
         return np.asarray(counts - self.set_aside[np.searchsorted(self.heaps, offsets)])
 
+    def as_given(self) -> "Fold":
+        """The fold with the scores that were set aside put back."""
+        return replace(self, heaps=np.empty(0), set_aside=np.zeros(1))
+
     def within(self, half_width: float) -> float:
         """The number of scores in the window of this half-width."""
         return float(np.diff(self.below([-half_width, half_width]))[0])

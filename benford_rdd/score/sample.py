@@ -16,7 +16,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from benford_rdd.core.summary import show
+from benford_rdd.core.summary import show, show_score
 from benford_rdd.core.types import Direction, Floats, Ints
 from benford_rdd.score.axis import LARGEST_FLOAT32, Axis, Point, float32_twin
 from benford_rdd.score.rows import Rows
@@ -101,6 +101,8 @@ class Sample:
         default=None, repr=False
     )  # if weights, clusters or covariates need them
     is_centred: bool = False  # whether each score is measured from a cutoff of its own
+    n_cutoffs: int = field(default=1, repr=False)  # the distinct ones among those
+    counts_name: str = field(default="", repr=False)  # that of the column of counts, if it has one
 
     def rank(self, index: ArrayLike) -> Ints:
         """The number of scores before `values[index]`."""
@@ -328,3 +330,16 @@ class Side:
         """The number of scores in the first `entries` entries."""
         outwards = np.asarray(entries) * (1 if self.name == "right" else -1)
         return np.abs(self.sample.rank(self.sample.split + outwards) - self.sample.n_left)
+
+# %% ../../nbs/score/sample.ipynb #cd2ce8da
+def sample_text(sample: Sample) -> str:
+    """The score's name, its size and its cutoff."""
+    name, cutoff = sample.name, f"cutoff {show_score(sample.point(sample.cutoff))}"
+    if sample.counts_name:
+        name += f" (counts in {sample.counts_name})"
+    if sample.n_cutoffs > 1:
+        cutoff = f"{sample.n_cutoffs:,} cutoffs, pooled at 0"
+    if sample.n_on_cutoff:
+        cutoff += f", counted as {sample.at_cutoff}"
+    missing = f" ({sample.n_missing:,} missing dropped)" if sample.n_missing else ""
+    return f"{name}, n = {sample.n:,}{missing}; {cutoff}"

@@ -36,7 +36,7 @@ def typed_cutoff(text: str, score: "pd.Series[Any]") -> float | str:
     return share if low < share < high else cutoff
 
 # %% ../../nbs/score/typed.ipynb #0dd8dd32
-_FEWEST_LISTED = 6  # A table of counts has at least this many values.
+FEWEST_LISTED = 6  # A table of counts has at least this many values.
 _MOST_LISTED = 100_000  # It has at most this many rows.
 _SAME_GAP = 1e-4  # Two gaps of a scale are equal if they differ by less than this share.
 
@@ -46,7 +46,7 @@ def warn_if_tabulated(score: "pd.Series[Any]") -> None:
     if len(score) > _MOST_LISTED or score.dtype.kind not in "iufM":
         return
     counts = score.value_counts().sort_index()
-    if len(counts) < _FEWEST_LISTED or counts.min() < counts.max():
+    if len(counts) < FEWEST_LISTED or counts.min() < counts.max():
         return
     gaps = np.diff(
         counts.index.to_numpy() if score.dtype.kind != "M" else counts.index.astype("int64")

@@ -363,6 +363,8 @@ def _sample(
         own_cutoffs=_count_matches(given.scores.values, given.cutoffs, given.counts),
         rows=rows,
         is_centred=given.cutoffs is not None,
+        n_cutoffs=1 if given.cutoffs is None else len(pd.unique(given.cutoffs)),
+        counts_name=str(getattr(columns.get("counts"), "name", None) or ""),
     )
     return sample, cutoff
 

@@ -14,6 +14,7 @@ import pandas as pd
 
 from benford_rdd.artefacts.exposure import Exposure
 from benford_rdd.artefacts.findings import Recognised
+from benford_rdd.core.guards import safe_ratio
 from benford_rdd.core.summary import table_of
 from benford_rdd.core.types import Floats
 from benford_rdd.sorting.cells import Cells
@@ -109,6 +110,26 @@ class Fitted:
                 "heap": np.isin(np.arange(len(smooth)), heap_cells),
             }
         )
+
+    @property
+    def baseline(self) -> float:
+        """The exposure of a place with no heap. In a cycle, that is its lowest."""
+        return float(self.exposure.sizes.min(initial=1)) if self.exposure.fold.on_lattice else 1.0
+
+    def heaps_share(self, edges: Floats) -> Floats:
+        """How many scores the fit puts down to heaps, between some ascending places."""
+        if not self.has_heaps:
+            return np.zeros(len(edges) - 1)
+        whole = replace(self.as_seen, bands=()).tally(edges).exposure
+        share = (1 - safe_ratio(self.baseline * np.diff(edges), whole)).clip(0)
+        return np.asarray(
+            share * self.expected(self.estimates.smooth * self.estimates.sorting, edges)
+        )
+
+    @property
+    def has_heaps(self) -> bool:
+        """Whether the fit allows for heaps or a cycle, other than by a reference."""
+        return bool(len(self.exposure.heaps)) and not self.reference
 
     def along(self, curve: Floats, places: Floats) -> Floats:
         """A curve that is given at the cells' middles, at other places."""

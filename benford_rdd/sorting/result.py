@@ -23,12 +23,13 @@ from benford_rdd.core.summary import (
     show,
     show_p,
     show_ratio,
+    show_score,
     show_window,
 )
 from benford_rdd.core.types import Direction, Floats
 from benford_rdd.score.axis import Point
 from benford_rdd.score.fold import Fold
-from benford_rdd.score.sample import Sample
+from benford_rdd.score.sample import Sample, sample_text
 from benford_rdd.score.spacing import SpacingKind
 from benford_rdd.sorting.detectable import equivalence_pvalue
 from benford_rdd.sorting.estimates import Pattern
@@ -177,53 +178,70 @@ def _counts_clusters(scan: ScanResult) -> bool:
     return scan.n_clusters is not None and (rows is None or rows.clusters is None)
 
 
-def _step_text(scan: ScanResult, side: str) -> str:
-    low, high = scan.ratio_interval
-    text = (
-        f"the density steps {'up' if scan.direction == 'right' else 'down'} at the cutoff. Its "
-        f"ratio, right over left, is {ratio_text(scan)}, so the excess lies on {side}."
-    )
-    if low <= 1 <= high:
-        text += " The interval reaches 1 because it also allows for doubt about the curve."
-    return f"{text} A step can also come from who is in the sample."
+def counted_units(scan: ScanResult) -> str:
+    """What the scan counts, in the plural."""
+    if _counts_clusters(scan):
+        return "clusters"
+    return "weighted scores" if scan.weighted else "scores"
 
 
 def _count_text(scan: ScanResult, side: str) -> str:
-    units = "weighted scores" if scan.weighted else "scores"
-    if _counts_clusters(scan):
-        units = "clusters"
+    units, interval = counted_units(scan), _excess_interval(scan)
     if round(scan.excess) < 1:
-        return (
-            f"in {show_window(*scan.window)}, there are too many {units} on {side}, but how many "
-            "moved is unclear."
-        )
-    where = f"in {show_window(*(scan.excess_window or scan.window))}, about {scan.excess:,.0f}"
-    interval = _excess_interval(scan)
+        return f"There are too many {units} on {side}, but how many is unclear."
+    in_all = f"In all, about {scan.excess:,.0f} {units}"
     if scan.pattern == "hole":
         other = "left" if scan.direction == "right" else "right"
-        text = f"{where} {units} are missing on the {other} {interval}, which favours {side}."
-    else:
-        null = "the reference" if scan.n_reference else "a smooth density"
-        text = f"{where} more {units} than {null} predicts lie on {side} {interval}."
-    if round(scan.excess_interval[0]) < 1:
-        text += " That interval reaches 0 because it also allows for doubt about their spread."
-    return text
+        return f"{in_all} are missing on the {other} {interval}, which favours {side}."
+    return f"{in_all} too many {interval} lie on {side}."
+
+
+def ratio_sentence(scan: ScanResult) -> str:
+    """The density ratio as a sentence, without its full stop."""
+    return f"The density ratio at the cutoff, right over left, is {ratio_text(scan)}"
+
+
+def ratio_is_opposed(scan: ScanResult) -> bool:
+    """Whether the ratio points away from some bunching, as it can beside a heap on the cutoff."""
+    return scan.pattern != "step" and (scan.ratio > 1) != (scan.direction == "right")
 
 
 def size_text(scan: ScanResult, side: str) -> str:
     """What the scan found, as sentences. `side` names the side that has the excess."""
+    if ratio_is_opposed(scan):
+        return _count_text(scan, side)
+    if scan.pattern != "step":
+        return f"{_count_text(scan, side)} {ratio_sentence(scan)}."
+    way = "up" if scan.direction == "right" else "down"
+    return (
+        f"{ratio_sentence(scan)}. So the density steps {way}, which favours {side}. A step can "
+        "also come from who is in the sample."
+    )
+
+
+def size_notes(scan: ScanResult) -> list[str]:
+    """Where the units in excess were counted, and why an interval may seem at odds with p."""
+    (low, high), notes = scan.ratio_interval, list[str]()
+    if scan.pvalue >= scan.level:
+        return notes
     if scan.pattern == "step":
-        return _step_text(scan, side)
-    text, (low, high) = _count_text(scan, side), scan.ratio_interval
-    ratio_agrees = low > 1 if scan.direction == "right" else high < 1
-    if ratio_agrees:
-        text += f" The density ratio at the cutoff, right over left, is {ratio_text(scan)}."
-    return text
+        if low <= 1 <= high:
+            notes.append(
+                "The ratio's interval reaches 1 because it allows for doubt about the curve."
+            )
+    elif round(scan.excess) >= 1:
+        window = show_window(*(scan.excess_window or scan.window))
+        notes.append(
+            f"The total of {scan.excess:,.0f} is fitted to both sides' counts in {window}."
+        )
+        if round(scan.excess_interval[0]) < 1:
+            notes.append("Its interval reaches 0 because it allows for doubt about their spread.")
+    return notes
 
 
 def bandwidth_text(bandwidth: float) -> str:
     """A bandwidth to three digits, or to the nearest whole number if it has more."""
-    return f"{bandwidth:.0f}" if 100 <= bandwidth < _MOST_IN_FULL else f"{bandwidth:.3g}"
+    return f"{bandwidth:,.0f}" if 100 <= bandwidth < _MOST_IN_FULL else f"{bandwidth:.3g}"
 
 
 def bandwidth_with_unit(scan: ScanResult) -> str:
@@ -250,16 +268,12 @@ def power_text(scan: ScanResult) -> str:
 def quiet_text(scan: ScanResult) -> str:
     """What a scan that does not reject leaves open."""
     low, high = scan.ratio_interval
-    text = f"The density ratio at the cutoff, right over left, is {ratio_text(scan)}; "
-    text += "jumps within that interval are not ruled out."
+    text = f"{ratio_sentence(scan)}; jumps within it are not ruled out."
     text += "" if math.isnan(scan.detectable) else f" {power_text(scan)}"
     if low <= 1 <= high:
         return text
-    return (
-        f"{text} The interval leaves out 1 because it looks at a step alone. The p-value also "
-        f"allows for having looked in {len(scan.table)} windows, and by that standard the step "
-        "could be chance."
-    )
+    windows = f"having looked in {len(scan.table)} windows"
+    return f"{text} The interval leaves out 1, but only the p-value allows for {windows}."
 
 # %% ../../nbs/sorting/result.ipynb #47932191
 Fate: TypeAlias = Literal["moved", "extra", "missing"]
@@ -270,16 +284,16 @@ UNITS: dict[Fate, str] = {
 }
 
 
-def names_a_window(scan: ScanResult) -> bool:
-    """Whether the verdict is told as a count of units in a window."""
+def finds_bunching(scan: ScanResult) -> bool:
+    """Whether the verdict is one of bunching, which is told as a count of units."""
     return scan.pvalue < scan.level and scan.pattern != "step"
 
 
-def fate_of_units(scan: ScanResult) -> Fate:
-    """What the units in `excess` are known to be."""
+def fate_of_units(scan: ScanResult, incentive: Direction | None = None) -> Fate:
+    """What the units in `excess` are known to be. They do not move against an incentive."""
     if scan.pattern == "hole":
         return "missing"
-    if not (fitted := scan.fitted):
+    if not (fitted := scan.fitted) or incentive not in (None, scan.direction):
         return "extra"
     cells, (_, reach) = fitted.cells, fitted.estimates.moved.reach
     losing_side = -1 if scan.direction == "right" else 1
@@ -327,12 +341,12 @@ def overruled_notes(bandwidth: float | None, adjust: bool | tuple[Adjustment, ..
     """Which choices were the user's."""
     notes = []
     if bandwidth:
-        notes.append(f"The user set the scan's bandwidth to {show(bandwidth)}.")
+        notes.append(f"The scan's bandwidth was set to {show_score(bandwidth)}.")
     if isinstance(adjust, tuple):
         kinds = in_words([as_noun(kind) for kind in adjust])
-        notes.append(f"The user allowed no adjustment other than for {kinds}.")
+        notes.append(f"No adjustment was allowed other than for {kinds}.")
     elif not adjust:
-        notes.append("The user turned off all adjustments, as for ties or rounding.")
+        notes.append("All adjustments, as for ties or rounding, were turned off.")
     return notes
 
 
@@ -382,8 +396,7 @@ def _why_strongest(scan: ScanResult) -> list[str]:
 def _facts(scan: ScanResult) -> dict[str, str]:
     spacing = f"step {show(scan.step)}" if scan.step else scan.spacing
     facts = {
-        "Score": f"{scan.sample.name}, n = {scan.n:,}, {scan.n_missing:,} missing dropped, "
-        f"{spacing}",
+        "Score": f"{sample_text(scan.sample)}; {spacing}",
         "Strongest window": f"{show_window(*scan.window)}, z = {signed_z(scan):.2f}, "
         f"excess on the {scan.direction}",
         "Density ratio, right over left": ratio_text(scan),

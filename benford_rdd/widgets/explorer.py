@@ -36,7 +36,7 @@ from benford_rdd.reading.datasets import load_house, load_meyersson, load_sisben
 from benford_rdd.score.distances import checked_distance
 from benford_rdd.score.sample import Sample
 from benford_rdd.score.validation import SAME_CUTOFF, as_sample, moved_to
-from benford_rdd.sorting.result import names_a_window
+from benford_rdd.sorting.result import finds_bunching
 from benford_rdd.widgets.choices import Choices, wrapped
 from benford_rdd.widgets.code_line import DEFAULTS, centred, code_for
 from benford_rdd.widgets.controls import cutoff_dial, message
@@ -67,8 +67,8 @@ _WHOLE_SCORE = 1e6  # windows: so the histogram stands still while the cutoff mo
 
 
 def _steady_density(result: Diagnosis, *, ax: Axes) -> Axes:
-    """The whole score, unless the headline names a window, which must then be seen."""
-    if result.scan and names_a_window(result.scan):
+    """The whole score, unless there is bunching, which must then be seen."""
+    if result.scan and finds_bunching(result.scan):
         return plot_density(result, ax=ax)
     return plot_density(result, span=_WHOLE_SCORE, ax=ax)
 

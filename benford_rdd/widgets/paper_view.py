@@ -6,38 +6,24 @@
 __all__ = []
 
 # %% ../../nbs/widgets/paper_view.ipynb #9b5a18f2
-from collections.abc import Callable
-from functools import partial
-
-from matplotlib.axes import Axes
-
 from benford_rdd.core.errors import NoBandwidthError, NotApplicableError
 from benford_rdd.core.summary import Summary, in_words, state_p
-from benford_rdd.output.mirror_plots import plot_bins, plot_gaps
-from benford_rdd.output.paper_tables import statistics_rows
-from benford_rdd.output.plots import plot_ladder
+from benford_rdd.output.overview import PAPER_PLOTS
 from benford_rdd.paper.bandwidth import Weighting, first_bound
 from benford_rdd.paper.benford import BenfordResult
 from benford_rdd.paper.calibration import Calibration
 from benford_rdd.paper.law import NIGRINI_BANDS, Law
+from benford_rdd.paper.tables import statistics_rows
 from benford_rdd.paper.wording import spreading_note, ties_text
 from benford_rdd.widgets.panels import Panels
 
 # %% ../../nbs/widgets/paper_view.ipynb #2d6d9c0b
-_PLOTS: dict[str, Callable[..., Axes]] = {
-    "1. The ladder of windows": plot_ladder,
-    "2. The bandwidth, in nine bins a side": plot_bins,
-    "3. Right thresholds over left scores": partial(plot_bins, mirror="plus"),
-    "4. Their shares give MAD+": partial(plot_gaps, mirror="plus"),
-    "5. Left thresholds over right scores": partial(plot_bins, mirror="minus"),
-    "6. Their shares give MAD-": partial(plot_gaps, mirror="minus"),
-}
 LADDER = 0  # This is the index of the only plot that α changes while the rung stays the same.
 
 
 def paper_panels() -> Panels:
     """The six plots, in three columns."""
-    return Panels(list(_PLOTS.values()), rows=2, titles=list(_PLOTS))
+    return Panels(list(PAPER_PLOTS.values()), rows=2, titles=list(PAPER_PLOTS))
 
 # %% ../../nbs/widgets/paper_view.ipynb #cd8e2938
 def _which(plus: bool, minus: bool) -> str:

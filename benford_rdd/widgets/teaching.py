@@ -16,15 +16,16 @@ from matplotlib.figure import Figure
 
 from benford_rdd.check.caveats import COMPANIONS
 from benford_rdd.check.diagnosis import Diagnosis, diagnose
+from benford_rdd.check.lines import TESTS
 from benford_rdd.core.errors import check_choice
-from benford_rdd.core.summary import Summary, state_p
+from benford_rdd.core.summary import Summary, show_window, state_p
 from benford_rdd.effects.bounds import EffectBounds
 from benford_rdd.output.bounds_plot import plot_bounds, widest_factor
 from benford_rdd.output.canvas import png
 from benford_rdd.output.density import plot_density
 from benford_rdd.output.folded import plot_folded
-from benford_rdd.output.manuscript import TESTS
 from benford_rdd.paper.law import CLOSE_MAD
+from benford_rdd.paper.wording import choice_text
 from benford_rdd.score.validation import as_sample
 from benford_rdd.simulated.scenarios import heap, jump, push
 from benford_rdd.widgets.controls import LABEL, Dial, alpha_row, cutoff_dial, message
@@ -38,8 +39,14 @@ def _caption(result: Diagnosis, test: str) -> Summary:
     if test != "scan" and test in result.left_out:
         return Summary("", "", {TESTS[test]: result.left_out[test]})
     if test == "benford":
-        facts = {"Paper's rule": result.summary().facts["Paper's rule"]}
+        facts = {}
         if (paper := result.benford) and (calibration := result.calibration):
+            band = paper.bandwidth
+            facts["Paper's rule"] = (
+                f"{paper.reading} at tolerance {paper.tolerance:g}; bandwidth "
+                f"{show_window(band.lower, band.upper)} {choice_text(band)}, "
+                f"D = {paper.distance:.4f}"
+            )
             for name, side, pvalue in [
                 ("MAD+", paper.plus, calibration.pvalue_plus),
                 ("MAD-", paper.minus, calibration.pvalue_minus),

@@ -153,8 +153,10 @@ def test_findings_are_in_every_form_of_the_result():
     result = br.diagnose(*votes(np.random.default_rng(0))[:2], rddensity=False)
     (finding,) = result.findings
     assert result.to_dict()["findings"] == [{"kind": "ties", "message": finding.message}]
-    assert " ".join(str(result).split("\n\n")[1].split()) == str(finding)
-    for text in (result._repr_html_(), result.to_html(), result.to_latex(), repr(result.scan)):
+    assert " ".join(str(result).split("\n\n")[0].split()).endswith(finding.brief)
+    assert str(finding) in result.details
+    unfolded, page = result._repr_html_().partition("<details")[0], result.to_html()
+    for text in (unfolded, page.partition("<h2>Details")[2], result.to_latex(), repr(result.scan)):
         assert text.count("Ties: The scores are ratios") == 1
 
 
@@ -178,7 +180,7 @@ def test_an_empty_value_is_no_excuse_for_sorting_beside_it():
 def test_a_rejection_never_says_that_no_units_moved():
     found = br.scan_test(**no_zero(np.random.default_rng(0), share=0.6))
     unclear = replace(found, excess=0.2, pattern="bunching")
-    assert "how many moved is unclear" in headline("sorting", unclear, None, "")
+    assert "how many is unclear" in headline("sorting", unclear, None, "")
     assert "about 0" not in br.plot_density(unclear).get_title("left")
     assert "Units moved" not in str(unclear)
 

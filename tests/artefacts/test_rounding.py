@@ -4,6 +4,7 @@ import re
 
 import numpy as np
 import pytest
+from matplotlib.patches import StepPatch
 
 import benford_rdd as br
 from benford_rdd.simulated import designs
@@ -122,14 +123,17 @@ def test_dropping_a_few_rows_moves_the_pvalue_little(draw):
 
 
 def assert_adds_up(result):
-    """On each side, the cells' fit and the figure's line hold as many scores as there are."""
+    """The cells' fit, and the figure's line with the heaps hold as many scores as there are."""
     cells = result.cells
     sides = cells.groupby(cells.place > 0)[["fitted", "count"]].sum()
     assert sides.fitted.tolist() == pytest.approx(sides["count"].tolist(), rel=0.05)
-    for line in br.plot_density(result).lines[:2]:
-        low, high = np.sort(line.get_xdata())[[0, -1]]
-        counted = np.diff(result.sample.below([low, high]))[0]
-        assert line.get_ydata()[::2].sum() == pytest.approx(counted, rel=0.05)
+    ax = br.plot_density(result)
+    filled = [one.get_data() for one in ax.patches if isinstance(one, StepPatch) and one.get_fill()]
+    for line, rest, whole in zip(ax.lines[:2], filled[::2], filled[1::2], strict=True):
+        middles, order = (rest.edges[1:] + rest.edges[:-1]) / 2, np.argsort(line.get_xdata())
+        curve = np.interp(middles, line.get_xdata()[order], line.get_ydata()[order])
+        heaps = whole.values - rest.values
+        assert (curve + heaps).sum() == pytest.approx(whole.values.sum(), rel=0.05)
 
 
 @pytest.mark.parametrize("draw", ROUNDED)

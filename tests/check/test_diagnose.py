@@ -55,14 +55,14 @@ def test_the_verdict_is_the_scans_at_the_level(smooth):
     quiet = br.diagnose(smooth, 0, level=pvalue)
     assert quiet.verdict == "no evidence"
     assert "not ruled out" in quiet.headline
-    assert "not a significance test" in " ".join(str(quiet).split())
+    assert "not a significance test" in quiet.details
 
 
 def test_a_heap_that_the_papers_rule_misses_is_explained(smooth):
     result = br.diagnose(np.concatenate([smooth, -smooth, np.zeros(80)]), 0, incentive="right")
     assert (result.verdict, result.benford.symmetric) == ("sorting", True)
     assert "on the right, the side where units gain" in result.headline
-    assert "cannot see a jump" in " ".join(str(result).split())
+    assert "cannot see a jump" in result.details
 
 
 def test_an_interval_that_rules_out_nothing_is_inconclusive():
@@ -85,7 +85,7 @@ def test_a_companion_that_rejects_alone_is_explained(smooth):
     result = br.diagnose(score, 0)
     assert result.verdict == "no evidence"
     assert result.companions["mccrary"].pvalue < 0.05
-    assert "unlike the scan: each ignores heaping" in " ".join(str(result).split())
+    assert "ignores heaping, which may be the cause" in result.details
 
 
 def test_the_binomial_test_is_doubted_on_a_steep_coarse_score():

@@ -74,7 +74,7 @@ def test_groups_and_placebos_take_the_choices(smooth):
     options = {"bandwidth": 0.6, "adjust": False}
     by = br.diagnose_by(smooth, 0, by=np.arange(3000) % 2, sensitivity=True, **options)
     assert by.table.pvalue[0] == br.scan_test(smooth[::2], 0, **options).pvalue
-    assert "bandwidth to 0.6" in str(by)
+    assert "bandwidth was set to 0.6" in str(by)
     assert by.table.turns_on[0] == ", ".join(by.groups[0].sensitivity.turns_on)
     placebo = br.placebo_cutoffs(smooth, 0, cutoffs=[1], **options)
     assert placebo.pvalue[0] == br.scan_test(smooth, 1, **options).pvalue

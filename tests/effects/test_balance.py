@@ -22,7 +22,7 @@ def test_a_swap_gets_its_own_line_and_leaves_the_verdict():
     result = br.diagnose(**designs.swapped(np.random.default_rng(0), share=0.8), rddensity=False)
     assert result.verdict == "no evidence"
     assert result.to_dict()["balance"]["pvalue"] < 0.001
-    assert str(result).split("\n\n")[1].startswith("Balance: Evidence of imbalance")
+    assert "\nBalance: Evidence of imbalance" in str(result).split("\n\n")[0]
     assert all("region = " in text for text in (result.to_html(), result.to_latex()))
 
 

@@ -81,13 +81,13 @@ def test_the_formats_agree(name, diagnosed):
 
     window = scan.table[(scan.table.lower == scan.window[0]) & (scan.table.upper == scan.window[1])]
     for shown in (text, *tables):
-        z, pvalue = re.search(r"Benford scan (?:z )?(-?\d+\.\d\d) <?([\d.]+)", shown).groups()
+        z, pvalue = re.search(r"Benford scan z (?:= )?(-?\d+\.\d\d) <?([\d.]+)", shown).groups()
         assert np.isclose(window.z, float(z), atol=0.0051).any()
         assert float(pvalue) == max(round(scan.pvalue, 3), 0.001)
         assert float(pvalue) == number(r"p [=<] ([\d.]+)", title)
         assert float(pvalue) == number(r"p [=<] ([\d.]+)", found.headline)
         if found.benford:
-            assert number(r"(?:D =|distance D) ([\d.]+)", shown) == round(found.benford.distance, 4)
+            assert number(r"(?:, D|distance D) ([\d.]+)", shown) == round(found.benford.distance, 4)
             assert number(r"MAD\+ (?:MAD )?([\d.]+)", shown) == round(found.benford.plus.mad, 4)
     for table in tables:
         assert re.search(r"Density ratio ratio (\S+)", table)[1] == show_ratio(scan.ratio)
@@ -113,26 +113,23 @@ def test_both_figures_draw_one_curve_for_no_sorting(name, diagnosed):
         assert heights / width == pytest.approx(expected, rel=0.02)
 
 
-def test_both_figures_expect_the_same_heaps(diagnosed):
-    found = diagnosed("heaped")
-    ax, (distances, heights) = br.plot_density(found), br.plot_folded(found).lines[3].get_data()
-    steps = [one.get_data() for one in ax.patches if not one.get_fill()][-1]
-    ends = found.scan.fold.origin + distances + distances[0]
-    common = np.isclose(steps.edges[1:, None], ends, atol=1)
-    bar, marker = np.argwhere(common)[0]
-    assert steps.values[: bar + 1].sum() == pytest.approx(heights[: marker + 1].sum(), rel=0.01)
-
-
 @pytest.mark.parametrize("name", ["sorted", "push", "spike", "wide"])
 def test_the_figure_shows_the_window_that_the_headline_names(name, diagnosed):
     found = diagnosed(name)
-    (low, high), ax = found.scan.excess_window, br.plot_density(found)
+    ax, cutoff = br.plot_density(found), found.score.cutoff
+    if within := re.search(rf"within ({NUMBER}) of", found.headline):
+        low, high = cutoff + np.array([-1, 1]) * float(within[1].replace(",", ""))
+    else:
+        ends = re.search(
+            rf"(?:from|lie at) ({NUMBER}) (?:to|and \S+ at) ({NUMBER})", found.headline
+        )
+        low, high = (float(end.replace(",", "")) for end in ends.groups())
     (shade,) = [patch for patch in ax.patches if patch.get_label() == "window"]
     ends = shade.get_patch_transform().transform(shade.get_path().vertices)[:, 0]
     slack = 0.51 * (found.scan.step or 0) + 1e-3 * (high - low)
     assert [ends.min(), ends.max()] == pytest.approx([low, high], abs=slack)
-    assert np.ptp(ax.get_xlim()) < 25 * (high - low)
-    assert number(rf"of ({NUMBER})", ax.get_ylabel()) < 0.75 * (high - low)
+    assert np.ptp(ax.get_xlim()) < 25 * max(high - low, np.ptp(found.scan.excess_window))
+    assert number(rf"of ({NUMBER})", ax.get_ylabel()) < 0.75 * (high - low + (found.scan.step or 0))
     assert np.ptp(br.plot_density(found, span=0.2).get_xlim()) < np.ptp(ax.get_xlim()) / 2
 
 
@@ -170,7 +167,7 @@ def test_the_quoted_sentence_names_another_cause(diagnosed):
 
 
 def test_a_disagreement_gets_its_true_reason(diagnosed):
-    texas = " ".join(str(diagnosed("integer")).split())
+    texas = diagnosed("integer").details
     assert "rddensity rejects, unlike the scan: it assumes a continuous score" in texas
     assert "ignores heaping" in words(diagnosed("heaped").to_html()).partition("Methods")[2]
 

@@ -51,7 +51,9 @@ def test_the_overview_closes_up_and_leads_with_the_density(case, panels, smooth,
     result = br.diagnose(scores, 0, ties="keep")
     axes = result.plot().axes
     assert [ax.axison for ax in axes] == [True] * panels
-    assert {text.get_text() for ax in axes for text in ax.texts} <= {"ties kept"}
+    assert {text.get_text() for ax in axes[1:] for text in ax.texts} <= {"ties kept"}
+    assert all(text.get_text().startswith("Beyond this range") for text in axes[0].texts)
+    assert not axes[0].figure.texts
     assert axes[0].get_title("left").startswith(result.verdict.capitalize())
 
 
@@ -115,14 +117,19 @@ def test_the_folded_lines_start_together_and_sorting_pulls_the_markers_off_them(
     assert left_line.get_ydata()[0] == right_line.get_ydata()[0]
 
 
-def test_a_heap_is_drawn_in_full_beside_the_one_that_is_expected():
+def test_a_heap_is_drawn_apart_from_the_rest_which_follows_a_smooth_curve():
     scores = np.floor(np.random.default_rng(0).normal(3, 15, 30_000))
     scores[::3] = 5 * np.round(scores[::3] / 5)
     scan, tallest = br.scan_test(scores, 0), np.sum(scores == 0)
     markers, line = br.plot_folded(scan).lines[2:4]
-    steps = {bars.get_fill(): bars.get_data().values for bars in br.plot_density(scan).patches}
-    assert steps[True][0] == markers.get_ydata()[0] == tallest
-    assert [steps[False][0], line.get_ydata()[0]] == pytest.approx([tallest] * 2, rel=0.1)
+    ax = br.plot_density(scan)
+    rest, whole = (bars.get_data().values for bars in ax.patches[2:4])
+    assert (whole[0], markers.get_ydata()[0]) == (tallest, pytest.approx(rest[0]))
+    assert line.get_ydata()[0] == pytest.approx(rest[0], rel=0.1)
+    # Two thirds of the scores are not rounded, and the curve is for them.
+    unrounded = np.sum(np.isin(scores, [1, 2])) / 2
+    assert [rest[0], ax.lines[1].get_ydata()[0]] == pytest.approx([unrounded] * 2, rel=0.1)
+    assert np.abs(np.diff(ax.lines[1].get_ydata())).max() < 0.1 * unrounded
 
 
 @pytest.mark.parametrize("name", ["得点", "점수 \x1b[2J", "ß € доход"])

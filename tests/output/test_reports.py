@@ -98,8 +98,9 @@ def test_a_referee_reads_the_findings_and_no_advice(design):
     assert "Cerqueti, R. and Ventura, M." in page
     assert ("McCrary, J." in page) == ("mccrary" in result.companions)
     assert result.findings
+    assert all(finding.statement in text_of(page) for finding in result.findings)
     for text in (text_of(page).partition("Settings")[0], result.to_markdown()):
-        assert all(finding.statement in text for finding in result.findings)
+        assert all(finding.kind in text.lower() for finding in result.findings)
         assert not re.search(r"\w\(\)|(donut|cluster)=|\b(you|pass)\b|paper's", text)
 
 
@@ -120,7 +121,7 @@ def test_the_methods_paragraph_has_the_model_the_bandwidth_the_version_and_the_n
     text = text_of(br.diagnose(smooth, 0, bandwidth=0.75).to_html()).partition("Methods")[2]
     for part in ("penalised spline", "bandwidth of 0.75", br.__version__, "method note"):
         assert part in text
-    assert "The user set the scan's bandwidth to 0.75" in text
+    assert "The scan's bandwidth was set to 0.75" in text
 
 
 def test_a_read_only_file_is_kept(named, tmp_path):

@@ -38,7 +38,7 @@ def test_auto_is_the_first_of_nigrinis_bounds_with_a_bandwidth():
         auto, first = found.benford, results[0]
         assert (auto.alpha, auto.plus, auto.minus) == (first.alpha, first.plus, first.minus)
         assert found.calibration == first.calibrate(draws=9)
-        for shown in (auto, auto.bandwidth, found):
+        for shown in (auto, auto.bandwidth, found.details):
             assert f"alpha {auto.alpha:g} (the first of Nigrini's" in " ".join(str(shown).split())
         assert "Nigrini's" not in str(first)
         taken.add(auto.alpha)
@@ -88,5 +88,5 @@ def test_other_text_is_refused(smooth, capsys):
         br.benford_test(smooth, 0, alpha="0.01")
     assert main(["--example", "house", "--alpha", "best"]) == 2
     assert "a number or auto" in capsys.readouterr().err
-    assert main(["--example", "house", "--alpha", "auto", "--no-rddensity"]) == 0
+    assert main(["--example", "house", "--alpha", "auto", "--no-rddensity", "--details"]) == 0
     assert "Nigrini's" in capsys.readouterr().out

@@ -89,7 +89,7 @@ def test_huge_integers_keep_every_digit(base, make, marks):
     assert result.scan.pvalue == small.scan.pvalue
     assert result.benford.plus == small.benford.plus
     assert result.scan.window == tuple(base + int(end) for end in small.scan.window)
-    assert str(base) in str(result)
+    assert f"cutoff {base:,}" in " ".join(str(result).split())
 
 
 @pytest.mark.parametrize("at_cutoff", ["left", "right"])
@@ -189,7 +189,7 @@ def test_dates(make, cutoff, marks):
     want = [DAY + pd.Timedelta(days=end) for end in days.scan.window]
     assert [end.tz_localize(None) for end in result.scan.window] == want
     assert result.to_dict()["benford"]["bandwidth"]["lower"].startswith("2004-")
-    assert "Cutoff: 2004-03-28," in str(result)
+    assert "cutoff 2004-03-28," in str(result)
 
 
 def test_months_and_times_of_day(marks):

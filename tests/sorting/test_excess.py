@@ -56,6 +56,7 @@ def test_an_excess_never_stands_beside_a_ratio_that_points_the_other_way():
         if (result.scan.direction == "right") != (result.scan.ratio > 1):
             opposed += 1
             assert "ratio" not in result.headline
+            assert "does not measure this bunching" in " ".join(str(result).split())
     assert opposed
 
 

@@ -66,7 +66,7 @@ def test_an_interval_beside_a_verdict_that_it_seems_to_contradict_is_explained()
         result = br.diagnose(scores, 0, draws=1, rddensity=False)
         low, high = result.scan.ratio_interval
         contradicts = result.verdict == "no evidence" and not low <= 1 <= high
-        assert contradicts == ("The interval leaves out 1 because" in result.headline)
+        assert contradicts == ("The interval leaves out 1, but" in result.headline)
         contradictions += contradicts
     assert contradictions
 

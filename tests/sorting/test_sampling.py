@@ -84,7 +84,7 @@ def test_constant_clusters_count_once():
     drawn = designs.districts(np.random.default_rng(0), share=0.8)
     result, once = br.diagnose(**drawn, rddensity=False), br.scan_test(np.unique(drawn["score"]), 0)
     assert (result.scan.pvalue, result.scan.n_clusters) == (once.pvalue, 1500)
-    assert "more clusters than" in result.headline
+    assert "clusters too many" in result.headline
     assert "ignores the clusters" in result.caveats["binomial"]
     placebos = br.placebo_cutoffs(**drawn, cutoffs=[1])
     assert placebos.pvalue[0] == br.scan_test(np.unique(drawn["score"]), 1).pvalue
