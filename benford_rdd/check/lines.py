@@ -22,7 +22,7 @@ from benford_rdd.core.summary import in_words, show_p, show_ratio, show_window
 from benford_rdd.paper.benford import BenfordResult
 from benford_rdd.paper.calibration import Calibration
 from benford_rdd.paper.wording import TIES, choice_text
-from benford_rdd.sorting.beside import counts_text
+from benford_rdd.sorting.beside import beside, counts_text
 from benford_rdd.sorting.result import (
     UNITS,
     ScanResult,
@@ -106,7 +106,8 @@ def _scan_line(scan: ScanResult, verdict: str) -> Line:
     note = f"z of the strongest of {len(scan.table)} windows, p for them all"
     details += f"; {note}"
     if scan.fitted:
-        details += f"; bandwidth {bandwidth_text(scan.bandwidth)}; {counts_text(scan)}"
+        details += f"; bandwidth {bandwidth_text(scan.bandwidth)}"
+        details += f"; {counts_text(scan, beside(scan))}"
     if round(scan.roughness, 2) != 1:
         note += f"; divided by {scan.roughness:.2f} for roughness"
     return Line(TESTS["scan"], "z", signed_z(scan), scan.pvalue, details, f"the verdict; {note}")

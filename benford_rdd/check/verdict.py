@@ -70,14 +70,15 @@ def headline(
         return f"Inconclusive: the scan gives no result ({reason})."
     if verdict == "inconclusive" and _is_mirrored(scan):
         return "Inconclusive: the sample is its own mirror image, in which sorting cannot show."
-    pvalue, counts = state_p(scan.pvalue), f": {counts_text(scan)}." if scan.fitted else "."
+    pvalue, window = state_p(scan.pvalue), beside(scan) if scan.fitted else None
+    counts = f": {counts_text(scan, window)}." if window else "."
     if verdict == "inconclusive":
         return (
             f"Inconclusive: the scan does not reject ({pvalue}), but it cannot rule out even a "
             f"tenfold jump either way. {ratio_sentence(scan)}."
         )
     if verdict == "no evidence":
-        if scan.fitted and beside(scan).roughness > ROUGH:
+        if window and window.roughness > ROUGH:
             counts += " The counts are lumpier than chance, which the test allows for."
         level = f"{100 * scan.level:g}%"
         return f"No evidence of sorting at the {level} level ({pvalue}){counts} {quiet_text(scan)}"

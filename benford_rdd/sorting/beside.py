@@ -28,9 +28,9 @@ def _named_rung(scan: ScanResult) -> int:
     table = scan.table
     if scan.pvalue < scan.level:
         strongest = int(np.abs(scan.fitted.half_widths - scan.half_widths[0]).argmin())
-        z = (table.z if scan.direction == "right" else -table.z).to_numpy()
+        z = table["z"].to_numpy() * (1 if scan.direction == "right" else -1)
         return strongest + int((z[strongest + 1 : strongest + 2] >= _CLEAR_Z).any())
-    held = (table.n_left + table.n_right).to_numpy()
+    held = table["n_left"].to_numpy() + table["n_right"].to_numpy()
     return int(np.flatnonzero(held >= max(_ENOUGH_SCORES, _ENOUGH_SHARE * held[0])).max(initial=0))
 
 
@@ -79,9 +79,9 @@ def _where(scan: ScanResult, found: Beside) -> str:
     return f"from {lower_text} to {upper_text}, {left} {lie} left of the cutoff and {right} right"
 
 
-def counts_text(scan: ScanResult) -> str:
+def counts_text(scan: ScanResult, found: Beside) -> str:
     """What was counted beside the cutoff and what was expected, as a clause."""
-    found, null = beside(scan), "a smooth density"
+    null = "a smooth density"
     assert scan.fitted is not None
     if scan.n_reference:
         null = "the reference"
