@@ -2946,6 +2946,8 @@ d = { 'settings': {'branch': 'main', 'doc_baseurl': '/', 'doc_host': '', 'git_ur
                                                                                           'benford_rdd/sorting/result.py'),
                                             'benford_rdd.sorting.result.finds_bunching': ( 'sorting/result.html#finds_bunching',
                                                                                            'benford_rdd/sorting/result.py'),
+                                            'benford_rdd.sorting.result.heaps_noun': ( 'sorting/result.html#heaps_noun',
+                                                                                       'benford_rdd/sorting/result.py'),
                                             'benford_rdd.sorting.result.other_cause': ( 'sorting/result.html#other_cause',
                                                                                         'benford_rdd/sorting/result.py'),
                                             'benford_rdd.sorting.result.overruled_notes': ( 'sorting/result.html#overruled_notes',

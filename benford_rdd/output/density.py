@@ -44,7 +44,13 @@ from benford_rdd.score.sample import Sample
 from benford_rdd.score.spacing import spacing_of
 from benford_rdd.sorting.beside import beside
 from benford_rdd.sorting.expected import Fitted
-from benford_rdd.sorting.result import ScanResult, fate_of_units, finds_bunching, other_cause
+from benford_rdd.sorting.result import (
+    ScanResult,
+    fate_of_units,
+    finds_bunching,
+    heaps_noun,
+    other_cause,
+)
 
 # %% ../../nbs/output/density.ipynb #960f64c3
 _SPAN = 3.0  # test windows on each side of the cutoff, as in rddensity's own figure
@@ -83,6 +89,7 @@ class Picture:
     smooth: Floats | None = None  # the curve with no sorting, as a row of x and a row of heights
     window: Floats | None = None  # the two ends of the one that the headline names
     is_bunched: bool = False
+    heaps: str = "heaps"  # the label of their share
 
     @property
     def border(self) -> float:
@@ -225,7 +232,9 @@ def _scan_picture(scan: ScanResult, title: str, bins: int | None, span: float) -
     label, hole = per_bin(fold, width), _hole(fold, width)
     window = fitted.exposure.scores((named + fold.hole) * [-1, 1])
     picture = Picture(scan.sample, bars, curves, title, label, scan.level, hole, line, window)
-    return replace(picture, is_bunched=finds_bunching(scan))
+    return replace(
+        picture, is_bunched=finds_bunching(scan), heaps=heaps_noun(scan).removeprefix("a ")
+    )
 
 
 def _bare_picture(sample: Sample, bins: int | None) -> Picture:
@@ -326,7 +335,7 @@ def _draw_bars(ax: Axes, picture: Picture, shift: float) -> None:
         ax.add_artist(StepPatch(rest, shift + bars.edges, zorder=0.9, **look))
         if bars.heaped is not None:
             look |= {"facecolor": "0.5", "alpha": 0.25, "baseline": rest}
-            look["label"] = "heaps" if side == "left" else None
+            look["label"] = picture.heaps if side == "left" else None
             ax.add_artist(StepPatch(bars.tested, shift + bars.edges, **look))
 
 

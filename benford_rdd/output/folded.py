@@ -26,7 +26,7 @@ from benford_rdd.output.canvas import (
     round_width,
 )
 from benford_rdd.sorting.beside import beside
-from benford_rdd.sorting.result import ScanResult, finds_bunching
+from benford_rdd.sorting.result import ScanResult, finds_bunching, heaps_noun
 
 # %% ../../nbs/output/folded.ipynb #02fa660d
 _SCORES_PER_BIN = 60  # of both sides; fewer show more detail, and more noise
@@ -80,7 +80,9 @@ def plot_folded(result: Diagnosis | ScanResult, *, ax: Axes | None = None) -> Ax
 
     is_uneven = fold.labels is not None
     ax.set_xlabel("values from the cutoff" if is_uneven else distance_label(scan.sample))
-    ax.set_ylabel(per_bin(fold, width) + (",\nwithout heaps" if fitted.has_heaps else ""))
+    ax.set_ylabel(
+        per_bin(fold, width) + (f",\nwithout {heaps_noun(scan)}" if fitted.has_heaps else "")
+    )
     ax.set(xlim=(0, 1.02 * edges[-1] * fold.unit), ylim=(0, 1.08 * top))
     ax.locator_params(axis="x", nbins=5)
     legend_above(ax, 3 if fold.n_in_hole else 4)

@@ -50,6 +50,7 @@ from benford_rdd.paper.benford import BenfordResult
 from benford_rdd.paper.law import EXACT_LAW, PUBLISHED_LAW
 from benford_rdd.paper.wording import TIES
 from benford_rdd.score.sample import sample_text
+from benford_rdd.sorting.result import heaps_noun
 
 # %% ../../nbs/output/report.ipynb #c4bb2625
 _PAGE = TEMPLATES.from_string(
@@ -162,7 +163,7 @@ def _density(result: Diagnosis, group: str = "") -> _Shown:
     )
     if scan.fitted.has_heaps:
         caption += (
-            " The grey tops of the bars are the heaps' share, and the curves are for the rest."
+            f" The bars' grey tops are due to {heaps_noun(scan)}; the curves are for the rest."
         )
     if scan.n_left_out:
         caption += " Outlined bars hold scores that the fit leaves out."

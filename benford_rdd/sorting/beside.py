@@ -13,7 +13,7 @@ import numpy as np
 from benford_rdd.core.summary import show_score
 from benford_rdd.core.types import Floats
 from benford_rdd.score.distances import leeway
-from benford_rdd.sorting.result import ScanResult, bandwidth_text, counted_units
+from benford_rdd.sorting.result import ScanResult, bandwidth_text, counted_units, heaps_noun
 
 # %% ../../nbs/sorting/beside.ipynb #038be4b0
 _CLEAR_Z = 3  # A window shows the sorting clearly if its z-score is at least this.
@@ -86,7 +86,7 @@ def counts_text(scan: ScanResult, found: Beside) -> str:
     if scan.n_reference:
         null = "the reference"
     elif len(scan.fitted.exposure.heaps):
-        null += " with a cycle" if "cycle" in scan.adjustments else " with heaps"
+        null += f" with {heaps_noun(scan)}"
     left, right = (f"{float(f'{count:.3g}'):,.0f}" for count in found.expected)
     hole = f" (leaving aside the {scan.fold.n_in_hole:,} nearest)" if scan.fold.n_in_hole else ""
     return f"{_where(scan, found)}{hole}, where {null} expects about {left} and {right}"

@@ -332,6 +332,11 @@ _NOUNS: dict[str, str] = {
 }
 
 
+def heaps_noun(scan: ScanResult) -> str:
+    """What the heaps in a scan's fit are called."""
+    return "a cycle" if "cycle" in scan.adjustments else "heaps"
+
+
 def as_noun(kind: str) -> str:
     """A kind of finding as it stands after "allows for"."""
     return _NOUNS.get(kind, kind)
