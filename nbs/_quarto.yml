@@ -11,13 +11,17 @@ project:
     - reference.ipynb
     - tutorials/*.ipynb
     - paper/*.ipynb
+    - "!paper/tables.ipynb"
     - "!paper/wording.ipynb"
     - sorting/*.ipynb
+    - "!sorting/beside.ipynb"
     - "!sorting/expected.ipynb"
     - "!sorting/result.ipynb"
     - artefacts/*.ipynb
-    - check/*.ipynb
-    - "!check/verdict.ipynb"
+    - check/caveats.ipynb
+    - check/diagnosis.ipynb
+    - check/groups.ipynb
+    - check/sensitivity.ipynb
     - companions/*.ipynb
     - effects/balance.ipynb
     - effects/bounds.ipynb

@@ -39,7 +39,7 @@ def widget(lab, expect):
     widget.get_by_role("button", name="The verdict").click()
     lab.wait_for_function("slider => !slider.isConnected", arg=last_slider)
     expect(widget.locator(".noUi-handle")).to_have_count(3)
-    expect(widget).to_contain_text("Cutoff: 0.5, with 2,879 left")
+    expect(widget).to_contain_text("n = 7,136; cutoff 0.5")
     yield widget
     expect(lab.locator("[data-mime-type='application/vnd.jupyter.stderr']")).to_have_count(0)
 

@@ -84,7 +84,7 @@ def test_a_cutoff_between_two_marks_is_used_as_passed_and_as_typed(lab):
     assert box.input_value() == "20.2"
 
     widget.locator(".noUi-handle").first.press("ArrowRight")
-    assert "Cutoff: 21, with" in settled(lab, 1).inner_text()
+    assert "; cutoff 21" in settled(lab, 1).inner_text()
     enter(box, "200")
     assert "Cutoff 200 is outside the range" in settled(lab, 1).inner_text()
 
