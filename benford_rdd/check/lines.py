@@ -18,7 +18,7 @@ from benford_rdd.companions.companion import Companion
 from benford_rdd.companions.frandsen import FrandsenResult
 from benford_rdd.companions.rddensity import DensityResult
 from benford_rdd.core.errors import topic_of, without_remedy
-from benford_rdd.core.summary import in_words, show_p, show_ratio, show_window
+from benford_rdd.core.summary import counted, in_words, show_p, show_ratio, show_window
 from benford_rdd.paper.benford import BenfordResult
 from benford_rdd.paper.calibration import Calibration
 from benford_rdd.paper.wording import TIES, choice_text
@@ -83,6 +83,8 @@ class Line(NamedTuple):
     @property
     def statistic(self) -> str:
         """The value with what it is."""
+        if self.label == TESTS["balance"]:
+            return counted(int(self.value), "covariate")
         if self.out_of is not None:
             return f"{self.shown} of {self.out_of:,}"
         return f"{self.kind.removeprefix('robust ')} = {self.shown}"

@@ -6,7 +6,8 @@
 __all__ = []
 
 # %% ../../nbs/check/methods.ipynb #4252adf4
-from typing import TYPE_CHECKING
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, Any
 
 from benford_rdd.check.caveats import shared_caveats
 from benford_rdd.check.notes import turning
@@ -14,6 +15,7 @@ from benford_rdd.check.sources import SOURCES
 from benford_rdd.check.verdict import bounds_paragraph
 from benford_rdd.core.errors import without_advice
 from benford_rdd.core.summary import in_words, show_score, state_p
+from benford_rdd.effects.specification import fit_text, show_widths
 from benford_rdd.sorting.result import bandwidth_with_unit, corrections, overruled_notes
 
 if TYPE_CHECKING:
@@ -75,6 +77,14 @@ def _the_other_tests(found: "Diagnosis") -> list[str]:
     return sentences
 
 
+def _the_fit(settings: Mapping[str, Any]) -> str:
+    widths, wider = settings["bandwidth"], settings["bias_bandwidth"] or settings["bandwidth"]
+    return (
+        f"The fit is {fit_text(settings)}. Its bandwidth is {show_widths(widths)}, and that of "
+        f"the bias correction is {show_widths(wider)}."
+    )
+
+
 def _the_further_checks(found: "Diagnosis") -> list[str]:
     sentences = []
     if found.balance:
@@ -84,9 +94,12 @@ def _the_further_checks(found: "Diagnosis") -> list[str]:
         sentences.append(f"We find {said[0].lower()}{said[1:]}")
     if found.bounds:
         sentences.append(f"We bounded the effect as in {SOURCES['bounds'].short}.")
+        sentences.append(_the_fit(found.bounds.settings))
         sentences.append(bounds_paragraph(found))
     if found.effect_sensitivity:
         sentences.append(f"We estimated the effect as in {SOURCES['robust'].short}.")
+        if (fit := _the_fit(found.effect_sensitivity.settings)) not in sentences:
+            sentences.append(fit)
         sentences.append(found.effect_sensitivity.headline)
     return sentences
 

@@ -125,23 +125,23 @@ def _score_note(found: "Diagnosis") -> str:
     )
 
 
-def detail_notes(found: "Diagnosis", advice: bool = True) -> Iterator[str]:
+def detail_notes(found: "Diagnosis", for_analyst: bool = True) -> Iterator[str]:
     """Everything that a printout leaves out, a paragraph at a time."""
     yield _score_note(found)
     for finding in found.findings:
-        yield str(finding) if advice else finding.statement
+        yield str(finding) if for_analyst else finding.statement
     if scan := found.scan:
         yield from filter(None, [" ".join(size_notes(scan))])
-        yield from corrections(scan, findings=False, advice=advice)
-    if found.other_choices and not found.sensitivity:
+        yield from corrections(scan, findings=False, advice=for_analyst)
+    if for_analyst and found.other_choices and not found.sensitivity:
         yield found.other_choices.headline
     for lines in lines_of(found).values():
-        for line in [line for line in lines if line.note]:
+        for line in [one for one in lines if one.note and (for_analyst or one.kind == "MAD")]:
             pvalue = "" if line.pvalue is None else f", p-value {show_p(line.pvalue)}"
             yield f"{line.label} ({line.shown}{pvalue}): {line.note}."
     for name in [name for name in TESTS if name in found.left_out]:
         reason = found.left_out[name]
-        yield f"{TESTS[name]} did not run: {reason if advice else without_remedy(reason)}."
+        yield f"{TESTS[name]} did not run: {reason if for_analyst else without_remedy(reason)}."
     yield from disagreement(found)
     yield from why_the_rule_differs(found)
     yield from spreading_note(found.benford) if found.benford else []

@@ -122,16 +122,21 @@ def show_widths(widths: float | Pair) -> str:
     return show_score(widths, 4)
 
 
+def fit_text(options: Mapping[str, Any]) -> str:
+    """The order, the kernel and the variance."""
+    kernel = options["kernel"].replace("epan", "Epan")  # It is named after a person.
+    fit = f"local {_FITS[options['order']]}, with the {kernel} kernel"
+    if options["vce"]:
+        fit += f" and {_VARIANCES[options['vce']]}"
+    return fit
+
+
 def specification_facts(options: Mapping[str, Any], chooser: str) -> dict[str, str]:
     """The labelled facts that state some options. `chooser` set their bandwidths."""
     widths, wider = options["bandwidth"], options["bias_bandwidth"] or options["bandwidth"]
     how = "chosen by rdrobust" if chooser == "rdrobust" else "as given"
     bias = "the same" if wider == widths else show_widths(wider)
-    kernel = options["kernel"].replace("epan", "Epan")  # It is named after a person.
-    fit = f"local {_FITS[options['order']]}, with the {kernel} kernel"
-    if options["vce"]:
-        fit += f" and {_VARIANCES[options['vce']]}"
     return {
         "Bandwidth": f"{show_widths(widths)}, {how}; for the bias, {bias}",
-        "Fit": fit,
+        "Fit": fit_text(options),
     }

@@ -315,7 +315,7 @@ def html_page(result: Diagnosis) -> str:
     sections: dict[str, Sequence[str | _Shown]] = {
         "Verdict": [result.headline, *warnings, *turning(result), sample, _density(result)],
         "Tests": _tables(result.exhibits()[:1]),
-        "Details": [*detail_notes(result, advice=False)],
+        "Details": [*detail_notes(result, for_analyst=False)],
         "Sensitivity": _section(result.other_choices, plot_sensitivity),
         "Covariates": _section(result.balance, plot_balance),
         _BOUNDS: _section(bounds, plot_bounds, bounds_paragraph(result))

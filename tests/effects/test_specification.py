@@ -103,6 +103,7 @@ def test_every_effect_says_which_way_it_goes(eligible, words, study):
     found = br.diagnose(**study, treatment=takes, effect_sensitivity=True, **QUICK)
     assert words in " ".join(str(found).split())
     assert "right minus left" in found.bounds.headline
+    assert f"Its bandwidth is {found.bounds.bandwidth:.4g}," in found.methods
     assert "per unit of treatment" in found.effect_sensitivity.headline
     assert "per unit of treatment" in found.effect_sensitivity.plot().get_xlabel()
     assert "right minus left" in found.bounds.plot().get_ylabel()
