@@ -17,7 +17,6 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
-from matplotlib.text import Text
 from matplotlib.ticker import MaxNLocator
 from PIL import Image
 
@@ -26,6 +25,7 @@ from benford_rdd.core.errors import NotApplicableError
 # %% ../../nbs/widgets/panels.ipynb #6bbe1ba0
 _HEIGHT, _DPI, _SHOWN_DPI = 3.05, 100, 86  # inches, and pixels an inch as drawn and as shown
 _LEFT, _RIGHT, _BOTTOM, _TOP = 0.75, 0.15, 0.65, 0.42  # margins, in inches
+_LONE_LEFT, _LONE_RIGHT = 0.95, 0.6  # A plot that stands alone has room for more text.
 _TITLED_HEIGHT, _TITLED_BOTTOM, _TITLED_TOP = 2.6, 0.55, 0.55  # the same, for plots with titles
 _KEPT = 400  # pieces of lettering, of about 40 kB each
 _ROUND_ENDS = MaxNLocator(8, steps=[1, 2, 2.5, 5, 10])
@@ -37,42 +37,29 @@ class _Panel(Axes):
     """Axes that only note the legend they are asked for, since building one is slow."""
 
     wanted: dict[str, Any] | None = None
-    heading: Text | None = None
 
     def legend(self, *_: Any, **options: Any) -> Any:
         self.wanted = options
 
-    def empty(self) -> None:
-        """Remove what a plot has drawn."""
-        for artist in [*self.lines, *self.patches, *self.collections, *self.texts]:
-            artist.remove()
-        self.containers.clear()
-        self.legend_ = self.wanted = None
-        self.relim()
-        self.set_autoscale_on(True)
-
     def steady(self) -> None:
         """Move the axes' ends out to round numbers."""
         (left, right), (bottom, top) = self.get_xlim(), self.get_ylim()
-        ends = (_ROUND_ENDS if left == 0 else _NEAR_ENDS).tick_values(left, right)
-        self.set_xlim(ends[0], ends[-1])
+        if self.get_xscale() == "linear":
+            ends = (_ROUND_ENDS if left == 0 else _NEAR_ENDS).tick_values(left, right)
+            self.set_xlim(ends[0], ends[-1])
         if self.get_yscale() == "log":
             self.set_ylim(10 ** np.floor(np.log10(bottom)), top)
         elif bottom == 0:
             self.set_ylim(0, _ROUND_ENDS.tick_values(0, top)[-1])
 
     def lettering(self) -> dict[Hashable, Any]:
-        """Each axis, the heading, and None for the legend, by all that its look depends on."""
+        """Each axis, and None for the legend, by what it says and where."""
         parts: dict[Hashable, Any] = {}
         for axis in (self.xaxis, self.yaxis):
-            look = (
-                *axis.get_view_interval(),
-                axis.get_scale(),
-                type(axis.get_major_formatter()).__name__,
-            )
-            parts[axis.axis_name, axis.get_label_text(), *look] = axis
-        if self.heading:
-            parts["heading"] = self.heading
+            places, formatter = axis.get_majorticklocs(), axis.get_major_formatter()
+            words = *formatter.format_ticks(list(places)), formatter.get_offset()
+            scale = axis.get_scale(), *axis.get_view_interval()
+            parts[axis.axis_name, axis.get_label_text(), *words, *places, *scale] = axis
         if self.wanted:
             parts[tuple(self.get_legend_handles_labels()[1])] = None
         return parts
@@ -113,17 +100,19 @@ class Panels(widgets.Image):  # type: ignore[misc]
         self._rows, self.stacked = rows, widgets.HTML()
         if len(plots) > 1:
             self.add_class("benford-row")
-        width, height = panel_width - _LEFT - _RIGHT, panel_height - bottom - top
-        corner = _LEFT / panel_width, bottom / panel_height
-        place = *corner, width / panel_width, height / panel_height
-        self._panels = [_Panel(self.figure, place) for _ in plots]
-        for ax in self._panels:  # fixed places spare matplotlib from measuring every tick twice
-            self.figure.add_axes(ax)
-            ax.xaxis.set_label_coords(0.5, -0.28 / height)
-            ax.yaxis.set_label_coords(-0.55 / width, 0.5)
-            ax.locator_params(nbins=4 if titles else 5)
-        for ax, title in zip(self._panels, titles, strict=False):
-            ax.heading = self.figure.text(0.04, 0.97, title, va="top", weight="bold")
+        left, right = (_LEFT, _RIGHT) if len(plots) > 1 else (_LONE_LEFT, _LONE_RIGHT)
+        self._size = width, height = panel_width - left - right, panel_height - bottom - top
+        corner = left / panel_width, bottom / panel_height
+        self._place = *corner, width / panel_width, height / panel_height
+        self._headings = [self.figure.text(0.04, 0.97, x, va="top", weight="bold") for x in titles]
+
+    def _new_axes(self) -> _Panel:
+        """Axes whose parts have fixed places, which spares matplotlib from measuring them."""
+        ax, (width, height) = _Panel(self.figure, self._place), self._size
+        ax.xaxis.set_label_coords(0.5, -0.28 / height)
+        ax.yaxis.set_label_coords(-0.55 / width, 0.5)
+        ax.locator_params(nbins=4 if self._headings else 5)
+        return ax
 
     def _pixels(self, ax: Axes, artists: Sequence[Any]) -> Pixels:
         """Some artists on white."""
@@ -133,13 +122,15 @@ class Panels(widgets.Image):  # type: ignore[misc]
             ax.draw_artist(artist)
         return pixels
 
-    def _render(self, index: int, ax: _Panel) -> Pixels:
+    def _render(self, index: int, result: Any) -> Pixels:
+        self.plots[index](result, ax=(ax := self._new_axes()))
         ax.steady()
         drawn = [*ax.patches, *ax.collections, *ax.lines, *ax.texts, *ax.spines.values()]
         picture = self._pixels(ax, sorted(drawn, key=lambda artist: artist.get_zorder())).copy()
-        for look, axis in ax.lettering().items():
+        heading = {"heading": self._headings[index]} if self._headings else {}
+        for look, part in [*ax.lettering().items(), *heading.items()]:
             if (index, look) not in self._kept:
-                artist = axis or Axes.legend(ax, **(ax.wanted or {}))
+                artist = part or Axes.legend(ax, **(ax.wanted or {}))
                 pixels = self._pixels(ax, [artist]).view(np.uint32).ravel()
                 inked = np.flatnonzero(pixels != np.iinfo(np.uint32).max)
                 self._kept[index, look] = inked, pixels[inked]
@@ -157,10 +148,8 @@ class Panels(widgets.Image):  # type: ignore[misc]
             self._kept.clear()
         for index in indices:
             self._shown.pop(index, None)
-            (ax := self._panels[index]).empty()
             with contextlib.suppress(NotApplicableError):
-                self.plots[index](result, ax=ax)
-                self._shown[index] = self._render(index, ax)
+                self._shown[index] = self._render(index, result)
         if self._shown:
             self._assemble()
         else:
