@@ -8,15 +8,21 @@ __all__ = []
 # %% ../../nbs/widgets/choices.ipynb #172359e8
 import contextlib
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, Literal, TypeAlias
 
 import ipywidgets as widgets
 import traitlets
 
+from benford_rdd.artefacts.choices import checked_choices
+from benford_rdd.core.errors import check_between
+from benford_rdd.score.sample import Sample
 from benford_rdd.widgets.code_line import DEFAULTS
 from benford_rdd.widgets.controls import Dial, alpha_row, compact
 
 # %% ../../nbs/widgets/choices.ipynb #62af7bad
+View: TypeAlias = Literal["verdict", "paper"]
+
+
 class _Distance(widgets.Text):  # type: ignore[misc]
     """A box for a number that may be left empty."""
 
@@ -31,6 +37,14 @@ class _Distance(widgets.Text):  # type: ignore[misc]
             raise ValueError(
                 f"{self.description} must be a number or empty; got {text!r}"
             ) from None
+
+
+class _OrNone(widgets.Dropdown):  # type: ignore[misc]
+    """A list whose first entry stands for None, which would leave a plain one blank."""
+
+    @traitlets.observe("value")
+    def _propagate_value(self, change: Any) -> None:
+        self.index = [value for _, value in self.options].index(change.new)
 
 
 def wrapped(*controls: Any) -> Any:
@@ -62,7 +76,7 @@ class Choices(widgets.VBox):  # type: ignore[misc]
         self.donut = _Distance(placeholder="none", **typed, **compact("donut", 110))
         self.bandwidth = _Distance(placeholder="automatic", **typed, **compact("bandwidth", 170))
         gains = [("not stated", None), ("left", "left"), ("right", "right")]
-        self.incentive = widgets.Dropdown(options=gains, **compact("gain", 140))
+        self.incentive = _OrNone(options=gains, **compact("gain", 140))
         self.adjust = _switch("adjust for ties, rounding and the like")
         return wrapped(self.level, self.donut, self.incentive, self.bandwidth, self.adjust)
 
@@ -105,23 +119,47 @@ class Choices(widgets.VBox):  # type: ignore[misc]
             self.donut.value = "" if start["donut"] is None else start["donut"]
             self.bandwidth.value = start["bandwidth"] or ""
             self.adjust.value = bool(start["adjust"])
-            self.incentive.label = start["incentive"] or "not stated"
+            self.incentive.value = start["incentive"]
             self.automatic.value = isinstance(start["alpha"], str)
             self.alpha.value = DEFAULTS["alpha"] if self.automatic.value else start["alpha"]
             self.tolerance.value, self.weighting.value = start["tolerance"], start["weighting"]
             self.ties.value = start["ties"]
 
-    def get_options(self) -> dict[str, Any]:
-        """The options of `diagnose` that the controls stand for."""
+    def _of_the_verdict(self) -> dict[str, Any]:
         kinds = self._options.get("adjust") or True  # what the switch allows when it is on
-        return self._options | {
+        return {
             "level": self.level.value,
             "incentive": self.incentive.value,
-            "alpha": "auto" if self.automatic.value else self.alpha.value,
-            "tolerance": self.tolerance.value,
-            "weighting": self.weighting.value,
-            "ties": self.ties.value,
             "donut": self.donut.number(),
             "bandwidth": self.bandwidth.number(),
             "adjust": kinds if self.adjust.value else False,
         }
+
+    def _of_the_paper(self) -> dict[str, Any]:
+        return {
+            "alpha": "auto" if self.automatic.value else self.alpha.value,
+            "tolerance": self.tolerance.value,
+            "weighting": self.weighting.value,
+            "ties": self.ties.value,
+        }
+
+    def get_options(self) -> dict[str, Any]:
+        """The options of `diagnose` that the controls stand for."""
+        return self._options | self._of_the_verdict() | self._of_the_paper()
+
+    def _checked(self, view: View, sample: Sample) -> dict[str, Any]:
+        """The options that one view's controls set, or an error that names a bad one."""
+        options = self._of_the_paper() if view == "paper" else self._of_the_verdict()
+        for name in ("level", "alpha", "tolerance"):
+            if options.get(name, "auto") != "auto":
+                check_between(name, options[name], 0, 1)
+        checked_choices(sample, None, options.get("donut"), None, options.get("bandwidth"), True)
+        return options
+
+    def options_for(self, view: View, sample: Sample) -> tuple[dict[str, Any], str]:
+        """The options with which to show a view, and a sentence if the other's are left out."""
+        options = self._options | self._checked(view, sample)
+        try:
+            return options | self._checked("verdict" if view == "paper" else "paper", sample), ""
+        except ValueError as error:
+            return options, f"The other view's controls count as untouched, since {error}."

@@ -8,10 +8,10 @@ __all__ = ['Explorer', 'explore']
 # %% ../../nbs/widgets/explorer.ipynb #2cfaef3a
 import contextlib
 import itertools
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
-from typing import Any, Literal, TypeAlias
+from typing import Any, NamedTuple
 
 import ipywidgets as widgets
 import numpy as np
@@ -22,7 +22,6 @@ from benford_rdd.check.diagnosis import Diagnosis, diagnose
 from benford_rdd.core.errors import (
     NoBandwidthError,
     NotApplicableError,
-    check_between,
     check_choice,
     generator,
 )
@@ -37,7 +36,7 @@ from benford_rdd.score.distances import checked_distance
 from benford_rdd.score.sample import Sample
 from benford_rdd.score.validation import SAME_CUTOFF, as_sample, moved_to
 from benford_rdd.sorting.result import finds_bunching
-from benford_rdd.widgets.choices import Choices, wrapped
+from benford_rdd.widgets.choices import Choices, View, wrapped
 from benford_rdd.widgets.code_line import DEFAULTS, centred, code_for
 from benford_rdd.widgets.controls import cutoff_dial, message
 from benford_rdd.widgets.panels import Panels
@@ -51,8 +50,6 @@ from benford_rdd.widgets.paper_view import (
 from benford_rdd.widgets.upload import Upload
 
 # %% ../../nbs/widgets/explorer.ipynb #94bfd105
-View: TypeAlias = Literal["verdict", "paper"]
-
 VIEWS = {"paper": "The paper's method", "verdict": "The verdict"}
 _APPLICATIONS = {"Meyersson": load_meyersson, "SISBEN": load_sisben}
 _CODE = TEMPLATES.from_string(
@@ -73,17 +70,33 @@ def _steady_density(result: Diagnosis, *, ax: Axes) -> Axes:
     return plot_density(result, span=_WHOLE_SCORE, ax=ax)
 
 
-def _run_paper(sample: Sample, options: dict[str, Any]) -> BenfordResult | NotApplicableError:
-    """The result of the paper's method, or its refusal."""
+class _Screen(NamedTuple):
+    """All that a view shows for some settings."""
+
+    text: str = ""  # as HTML
+    drawn: Any = None  # what the plots are of
+    rungs: Sequence[Sequence[str]] = ()
+    alpha: float = DEFAULTS["alpha"]  # the one that was used
+    refusal: NoBandwidthError | None = None  # why the paper's own rule has no bandwidth
+
+
+def _verdict_screen(sample: Sample, options: dict[str, Any]) -> _Screen:
+    result = diagnose(sample, SAME_CUTOFF, **options)
+    return _Screen(result.summary().html(), result)
+
+
+def _paper_screen(sample: Sample, options: dict[str, Any]) -> _Screen:
     try:
-        return benford_test(sample, SAME_CUTOFF, **{name: options[name] for name in _OF_THE_PAPER})
+        paper = benford_test(sample, SAME_CUTOFF, **{name: options[name] for name in _OF_THE_PAPER})
     except NotApplicableError as error:
-        return error
-
-
-def _rung(paper: BenfordResult) -> tuple[str, int]:
-    """Which ladder was descended, and how far."""
-    return paper.ties, paper.bandwidth.iterate
+        text = refusal_text(error, options["law"], options["weighting"]).html()
+        if isinstance(error, NoBandwidthError):
+            return _Screen(text, error, ladder_rows(error.table), error.alpha, error)
+        return _Screen(text)
+    calibration = paper.calibrate(draws=options["draws"], rng=options["rng"])
+    text = paper_text(paper, calibration, options["level"]).html()
+    rungs = ladder_rows(paper.bandwidth.table, paper.bandwidth.iterate)
+    return _Screen(text, paper, rungs, paper.alpha, paper.refusal)
 
 
 def _button(label: str, action: Callable[[], None]) -> Any:
@@ -124,10 +137,11 @@ class Explorer(Choices):
         self._sample: Sample | None = None
         self._settings: tuple[Sample, dict[str, Any]] | None = None
         self._result: Diagnosis | None = None
-        self._paper: BenfordResult | None = None
+        self._rung: tuple[Any, ...] | None = None
         self._rddensity = options.get("rddensity", True)  # for the saved report
         self._own = sample, score, tables, options
-        self.upload = Upload(self._load_file, self.clear) if upload else None
+        reset = partial(self.set_options, _QUICK | options, sample.at_cutoff)
+        self.upload = Upload(self.load, self.clear, reset) if upload else None
         self._lay_out(view)
         self._start(*self._own)
 
@@ -187,23 +201,18 @@ class Explorer(Choices):
         self._sample, self._score, self._tables = sample, score, tables
         self.cutoff = cutoff_dial(sample)
         self.cutoff.observe(self._observe, "value")
-        self._dial.children, self._controls.layout.display = [self.cutoff], None
+        self._dial.children = [self.cutoff]
         self.changed()
 
     def clear(self) -> None:
         """Forget the sample, and show nothing until another is loaded."""
-        self._sample, self._dial.children, self._controls.layout.display = None, [], "none"
-        self._show_nothing("")
+        self._sample, self._dial.children = None, []
+        self.changed()
 
     def _start(
         self, sample: Sample, score: str, tables: list[str], options: dict[str, Any]
     ) -> None:
         self.set_options(_QUICK | options, sample.at_cutoff)
-        self.load(sample, score, tables)
-
-    def _load_file(self, sample: Sample, score: str, tables: list[str]) -> None:
-        with self.quietly():
-            self.donut.value = self.bandwidth.value = ""  # they were in the last score's units
         self.load(sample, score, tables)
 
     def _load_application(self, load: Callable[[], "pd.Series[float]"]) -> None:
@@ -225,101 +234,80 @@ class Explorer(Choices):
 
     def _try_alpha(self) -> None:
         with self.quietly():
-            self.view.value, self.automatic.value = "paper", False
-            self.alpha.value = self._alpha_to_try
+            self.automatic.value, self.alpha.value = False, self._alpha_to_try
         self.changed()
 
     def changed(self, control: Any = None) -> None:
         """Show the open view for the settings as they now are."""
-        is_paper = self.view.value == "paper"
-        _reveal(self.paper_row, is_paper)
-        _reveal(self.verdict_row, not is_paper)
-        self._picture.children = [self.figure, self.figure.stacked]
-        if self._sample is None:
-            return
-        try:
-            cutoff, side = self._sample.point(self.cutoff.value), self.at_cutoff.value
+        self._settings, self.code, screen, aside = None, "", _Screen(), ""
+        if self._sample is not None:
             if self.upload:
                 self.upload.follow(self.cutoff)
-            sample, options = moved_to(self._sample, cutoff, side), self.get_options()
-            self._settings, self._result = (sample, options), None
-            if is_paper:
-                self._show_paper(sample, DEFAULTS | options, control)
+            try:
+                cutoff, side = self._sample.point(self.cutoff.value), self.at_cutoff.value
+                sample = moved_to(self._sample, cutoff, side)
+                options, aside = self.options_for(self.view.value, sample)
+                screen_of = _paper_screen if self.view.value == "paper" else _verdict_screen
+                screen = screen_of(sample, DEFAULTS | options)
+            except (ValueError, OverflowError) as error:
+                screen = _Screen(message(str(error)))
             else:
-                self._show_verdict(sample, DEFAULTS | options)
-        except (ValueError, OverflowError) as error:
-            self._show_nothing(str(error))
-            return
-        self.code = code_for(self._score, cutoff, options | {"at_cutoff": side}, self._tables)
-        self._show_footer(sample)
+                self._settings = sample, options
+                given = options | {"at_cutoff": side}
+                self.code = code_for(self._score, cutoff, given, self._tables)
+        self._result = screen.drawn if isinstance(screen.drawn, Diagnosis) else None
+        self._show(screen, aside)
 
-    def _follow_paper(self, found: BenfordResult | NotApplicableError) -> None:
-        """Bring the table of rungs, the dial for alpha and its button up to date."""
-        rows, alpha, is_paper = [], self.alpha.value, self.view.value == "paper"
-        refusal, offer = None, "Ties are spread: keep them with"
-        if isinstance(found, BenfordResult):
-            rows, alpha = ladder_rows(found.bandwidth.table, found.bandwidth.iterate), found.alpha
-            refusal = found.refusal if is_paper else None
-        if isinstance(found, NoBandwidthError):
-            rows, alpha = ladder_rows(found.table), found.alpha
-            refusal, offer = found, "No bandwidth: try"
-        if refusal:
-            self._alpha_to_try = alpha_to_try(refusal)
-            self.try_alpha.description = f"{offer} α = {self._alpha_to_try:g}"
-        _reveal(self.try_alpha, refusal)
-        _reveal(self._folded, rows and is_paper)
-        self.ladder.value = Summary("", "", {}, rows).html() if rows else ""
-        with self.quietly():
-            self.alpha.value = alpha
+    def _show(self, screen: _Screen, aside: str) -> None:
+        """Set every part of the widget, whatever it showed before."""
+        self._draw(screen.drawn)
+        self._picture.children = [self.figure, self.figure.stacked]
+        self.summary.value = screen.text
+        self.ladder.value = Summary("", "", {}, screen.rungs).html() if screen.rungs else ""
+        if self.automatic.value:
+            with self.quietly():
+                self.alpha.value = screen.alpha
+        self._alpha_to_try = alpha_to_try(screen.refusal) if screen.refusal else screen.alpha
+        is_spread = isinstance(screen.drawn, BenfordResult)
+        offer = "Ties are spread: keep them with" if is_spread else "No bandwidth: try"
+        self.try_alpha.description = f"{offer} α = {self._alpha_to_try:g}"
+        self._where.value, self._code.value = self._footer(aside)
+        self.saved.value = self._failure.value = ""
+        _reveal(self._controls, self._sample is not None)
+        _reveal(self.paper_row, self.view.value == "paper")
+        _reveal(self.verdict_row, self.view.value == "verdict")
+        _reveal(self.try_alpha, screen.refusal)
+        _reveal(self._folded, screen.rungs)
+        _reveal(self._below, self._settings)
 
-    def _show_paper(self, sample: Sample, options: dict[str, Any], control: Any) -> None:
-        check_between("level", options["level"], 0, 1)
-        before, found = self._paper, _run_paper(sample, options)
-        self._follow_paper(found)
-        if isinstance(found, NotApplicableError):
-            self._paper = None
-            self.summary.value = refusal_text(found, options["law"], options["weighting"]).html()
+    def _draw(self, drawn: Any) -> None:
+        """Draw the plots. Those of the paper's chosen rung stay if all that they show is equal."""
+        rung = None
+        if isinstance(drawn, BenfordResult):
+            scores = self.cutoff, self.cutoff.value, self.at_cutoff.value  # each has its own dial
+            rung = *scores, drawn.ties, drawn.law, drawn.plus, drawn.minus
+        if drawn is None:
             self.figure.clear()
-            self.figure.redraw(found, [LADDER] if isinstance(found, NoBandwidthError) else [])
-            return
-        calibration = found.calibrate(draws=options["draws"], rng=options["rng"])
-        self._paper = found
-        self.summary.value = paper_text(found, calibration, options["level"]).html()
-        has_same_rung = before and _rung(before) == _rung(found)
-        if has_same_rung and control in (self.alpha, self.automatic, self.tolerance):
-            self.figure.redraw(found, [LADDER])
+        elif rung and rung == self._rung:
+            self.figure.redraw(drawn, [LADDER])
         else:
-            self.figure.draw(found)
+            self.figure.draw(drawn)
+        self._rung = rung
 
-    def _show_verdict(self, sample: Sample, options: dict[str, Any]) -> None:
-        self._result = diagnose(sample, SAME_CUTOFF, **options)
-        # A diagnosis keeps only the text of a refusal, and the button needs its alpha.
-        self._follow_paper(self._result.benford or _run_paper(sample, options))
-        self.summary.value = self._result.summary().html()
-        self.figure.draw(self._result)
-
-    def _show_footer(self, sample: Sample) -> None:
-        is_shift = sample.axis.origin != 0
+    def _footer(self, aside: str) -> tuple[str, str]:
+        """Where a shifted cutoff now is, and the line of code with what it needs."""
+        if not self._settings:
+            return "", ""
+        sample, sentences = self._settings[0], [aside]
         where = f"The cutoff is {show(sample.point(sample.cutoff))}."
-        self._where.value, self.saved.value, self._failure.value = where if is_shift else "", "", ""
-        names = []
         if self.view.value == "paper":
-            names.append("The paper's method is that result's .benford.")
+            sentences.append("The paper's method is that result's .benford.")
         if "read_scores" in self.code:
-            names.append("Run this in the folder that holds the file.")
+            sentences.append("Run this in the folder that holds the file.")
         elif not self._score.startswith("br.load_"):
-            names.append("Any score, data or other plain name stands for what you passed.")
-        self._code.value = _CODE.render(code=self.code, names=" ".join(names))
-        _reveal(self._below, True)
-
-    def _show_nothing(self, reason: str) -> None:
-        self._settings = self._result = self._paper = None
-        self.code, self.summary.value = "", reason and message(reason)
-        self.ladder.value = self._code.value = self._where.value = self.saved.value = ""
-        _reveal(self._below, False)
-        _reveal(self.try_alpha, False)
-        for figure in self._figures.values():
-            figure.clear()
+            sentences.append("Any score, data or other plain name stands for what you passed.")
+        code = _CODE.render(code=self.code, names=" ".join(sentences))
+        return where if sample.axis.origin != 0 else "", code
 
     def _save(self) -> None:
         if not self._settings:

@@ -6,9 +6,16 @@
 __all__ = []
 
 # %% ../../nbs/widgets/paper_view.ipynb #9b5a18f2
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+from matplotlib.axes import Axes
+
 from benford_rdd.core.errors import NoBandwidthError, NotApplicableError
 from benford_rdd.core.summary import Summary, in_words, state_p
 from benford_rdd.output.overview import PAPER_PLOTS
+from benford_rdd.output.plots import plot_ladder
 from benford_rdd.paper.bandwidth import Weighting, first_bound
 from benford_rdd.paper.benford import BenfordResult
 from benford_rdd.paper.calibration import Calibration
@@ -21,9 +28,18 @@ from benford_rdd.widgets.panels import Panels
 LADDER = 0  # This is the index of the only plot that α changes while the rung stays the same.
 
 
+def _unless_refused(plot: Callable[..., Axes], found: Any, *, ax: Axes) -> Axes:
+    """Draw a result. Of a refusal there is at most the ladder to draw."""
+    has_ladder = plot is plot_ladder and isinstance(found, NoBandwidthError)
+    if isinstance(found, NotApplicableError) and not has_ladder:
+        raise NotApplicableError(found.reason)
+    return plot(found, ax=ax)
+
+
 def paper_panels() -> Panels:
     """The six plots, in three columns."""
-    return Panels(list(PAPER_PLOTS.values()), rows=2, titles=list(PAPER_PLOTS))
+    plots = [partial(_unless_refused, plot) for plot in PAPER_PLOTS.values()]
+    return Panels(plots, rows=2, titles=list(PAPER_PLOTS))
 
 # %% ../../nbs/widgets/paper_view.ipynb #cd8e2938
 def _which(plus: bool, minus: bool) -> str:

@@ -14,6 +14,7 @@ from pathlib import Path
 from typing import Any
 
 import ipywidgets as widgets
+import traitlets
 
 from benford_rdd.core.errors import ScoreWarning
 from benford_rdd.reading.datasets import load_house
@@ -28,10 +29,13 @@ from benford_rdd.widgets.controls import Dial, compact, message
 # %% ../../nbs/widgets/upload.ipynb #7cbd1906
 _NO_COLUMN = "(none)"
 _LAYOUT = ("sheet", "header", "encoding", "delimiter")
-_LARGE = (
-    '<span style="font-size:.88em">Jupyter drops uploads over 10 MiB without a word. '
-    "For those, type the path.</span>"
-)
+_LARGEST = 10 * 2**20  # A Jupyter server drops a message of more bytes than this, by default.
+
+
+class _Picked(widgets.Widget):  # type: ignore[misc]
+    """The name and the size of a file that was picked, which the browser sends ahead of it."""
+
+    value: Any = traitlets.List().tag(sync=True)
 
 
 def _codes(text: str) -> list[str]:
@@ -47,18 +51,19 @@ class Upload(widgets.VBox):  # type: ignore[misc]
     """A file upload with column pickers.
 
     It calls `on_change()` whenever the last sample no longer holds, and
-    `on_ready(sample, score_code, other_code)` when there is a new one.
+    `on_ready(sample, score_code, other_code)` when there is a new one. It calls `on_other()` first
+    if that is of another score, and not the same column read in another way.
     """
 
     def __init__(
         self,
         on_ready: Callable[[Sample, str, list[str]], None],
         on_change: Callable[[], None] = lambda: None,
+        on_other: Callable[[], None] = lambda: None,
     ) -> None:
-        self._on_ready, self._on_change, self._busy = on_ready, on_change, False
-        self._name, self._content = "", b""
+        self._on_ready, self._on_change, self._on_other = on_ready, on_change, on_other
+        self._name, self._content, self._busy = "", b"", False
         self.example = widgets.Button(description="US House example")
-        self.file = widgets.FileUpload(description="Your file")
         self.path = _text("or its path", "data/scores.csv", 260)
         self.column, self.cutoff = widgets.Dropdown(**compact("column", 220)), _text("cutoff")
         self.cutoffs = widgets.Dropdown(**compact("column of cutoffs", 260))
@@ -78,14 +83,21 @@ class Upload(widgets.VBox):  # type: ignore[misc]
         self._pickers = widgets.VBox(
             [widgets.HBox(pickers, layout=wrap), widgets.Accordion([more], titles=["File options"])]
         )
-        sources = [self.example, self.file, self.path, widgets.HTML(_LARGE)]
-        super().__init__([widgets.HBox(sources, layout=wrap), self._pickers, self.status])
+        self._sources = widgets.HBox(layout=wrap)
+        super().__init__([self._sources, self._pickers, self.status])
+        self._new_button()
         self.forget()
         self.example.on_click(self._take_example)
-        self.file.observe(self._take_upload, "value")
         self.path.observe(self._take_path, "value")
         for control in (*pickers, *self.options.values()):
             control.observe(self._read, "value")
+
+    def _new_button(self) -> None:
+        self.file, picked = widgets.FileUpload(description="Your file"), _Picked()
+        widgets.jsdlink((self.file, "value"), (picked, "value"))
+        picked.observe(self._await_upload, "value")
+        self.file.observe(self._take_upload, "value")
+        self._sources.children = [self.example, self.file, self.path]
 
     def follow(self, dial: Dial) -> None:
         """Let a dial that shows the cutoff itself stand in for the typed one."""
@@ -110,6 +122,7 @@ class Upload(widgets.VBox):  # type: ignore[misc]
             self._set(picker, None, ())
         if name != self.path.value:
             self._set(self.path, "")
+        self._on_other()
 
     def forget(self) -> None:
         """Drop the file, since other scores are on show."""
@@ -119,10 +132,22 @@ class Upload(widgets.VBox):  # type: ignore[misc]
         self.forget()
         self._on_ready(as_sample(load_house(), 0.5), "br.load_house()", [])
 
-    def _take_upload(self, _: Any) -> None:
-        if self.file.value:
+    def _await_upload(self, change: Any) -> None:
+        for file in change.new:
+            self._new_button()
+            self.forget()
+            self._on_change()
+            text = f"Waiting for {file['name']}."
+            if file["size"] > _LARGEST:
+                text += " Most Jupyter servers drop a file of over 10 MiB, so type its path."
+            self.status.value = message(text)
+
+    def _take_upload(self, change: Any) -> None:
+        for file in change.new:
+            if change.owner is self.file:
+                self._new_button()
             self._set(self.path, "")
-            self._start_over(self.file.value[0]["name"], bytes(self.file.value[0]["content"]))
+            self._start_over(file["name"], bytes(file["content"]))
             self._read()
 
     def _take_path(self, _: Any) -> None:
@@ -134,8 +159,10 @@ class Upload(widgets.VBox):  # type: ignore[misc]
         if self._busy or not self._name:
             return
         self._on_change()
-        if change and change.owner is self.column and self.cutoff.layout.display == "none":
-            self._set(self.cutoff, "")  # it was the cutoff of another score
+        if change and change.owner is self.column:
+            self._on_other()
+            if self.cutoff.layout.display == "none":
+                self._set(self.cutoff, "")  # it was the cutoff of another score
         has_own = self.cutoffs.value not in (None, _NO_COLUMN)
         self.cutoff.layout.display = "none" if has_own else None
         try:

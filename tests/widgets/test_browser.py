@@ -161,7 +161,43 @@ def test_an_upload_replaces_the_old_result_at_once(lab, widget, expect, marks, t
     widget.get_by_label("column", exact=True).select_option(name)
     widget.get_by_label("counts").select_option("n")
     enter(widget.get_by_role("textbox", name="cutoff"), "0")
-    expect(widget).to_contain_text(f"Score: {name}, n = 6,000")
+    expect(widget).to_contain_text(f"Score: {name} (counts in n), n = 6,000")
     expect(cutoff).to_have_count(1)
     widget.get_by_text("Save the report").click()
     expect(widget).to_contain_text("manipulation-check.html")
+
+
+def pick(lab, widget, path):
+    with lab.expect_file_chooser() as chooser:
+        widget.get_by_text("Your file").click()
+    chooser.value.set_files(path)
+
+
+def test_the_same_file_can_be_uploaded_a_second_time(lab, widget, expect, marks, tmp_path):
+    (tmp_path / "twice.csv").write_text("\n".join(["mark", *map(str, marks)]))
+    for _ in range(2):
+        pick(lab, widget, tmp_path / "twice.csv")
+        expect(widget).to_contain_text("Read twice.csv")
+        expect(widget).not_to_contain_text("evidence")
+        widget.get_by_text("US House example").click()
+        expect(widget).to_contain_text("n = 7,136")
+
+
+def test_the_gain_goes_back_to_not_stated(widget, expect):
+    gain = widget.get_by_label("gain")
+    gain.select_option("left")
+    expect(widget.locator("code")).to_contain_text("incentive")
+    gain.select_option("not stated")
+    expect(widget.locator("code")).not_to_contain_text("incentive")
+    expect(gain).to_have_value("not stated")
+
+
+def test_a_file_that_is_too_large_is_named_and_the_next_one_is_read(lab, widget, expect, tmp_path):
+    (tmp_path / "large.csv").write_text("mark\n" + "1.25\n" * 2_500_000)
+    (tmp_path / "small.csv").write_text("mark\n1\n2\n")
+    pick(lab, widget, tmp_path / "large.csv")
+    expect(widget).to_contain_text("Waiting for large.csv. Most Jupyter servers drop")
+    expect(widget).not_to_contain_text("evidence")
+    lab.wait_for_timeout(3000)  # The server has hung up, and JupyterLab connects again.
+    pick(lab, widget, tmp_path / "small.csv")
+    expect(widget).to_contain_text("Read small.csv")

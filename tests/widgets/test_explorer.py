@@ -47,7 +47,7 @@ def test_the_explorer_explains_a_bad_setting(marks):
     explorer.cutoff.value = 50
     assert explorer.result is None
     assert "outside the range" in explorer.summary.value
-    explorer.cutoff.value, explorer.alpha.value = 0, -1
+    explorer.cutoff.value, explorer.level.value = 0, -1
     assert "must be above 0" in explorer.summary.value
     with pytest.raises(TypeError, match="needs a cutoff"):
         br.explore(marks)

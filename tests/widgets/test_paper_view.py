@@ -129,12 +129,3 @@ def test_the_bars_cover_the_thresholds_of_an_uneven_score(mirror, unit):
     assert high == pytest.approx(np.nanmax(places[2]), abs=3 * unit)
     drawn = sum(bars.get_data().values.sum() for bars in ax.patches)
     assert drawn == np.sum((low <= marks) & (marks <= high))
-
-
-def test_a_bad_setting_of_the_verdict_gives_no_result_and_no_error(smooth):
-    explorer = br.explore(smooth, 0, view="paper")
-    explorer.donut.value = "-1"
-    assert explorer.result is None
-    assert "Distance D" in explorer.summary.value
-    explorer.level.value = 5
-    assert "must be above 0 and below 1" in explorer.summary.value
