@@ -20,6 +20,7 @@ RELEASED = json.loads(Path(__file__).with_name("released.json").read_text())
 def still_accepts(now, then):
     """Old calls still work: positions and defaults are kept, and any new argument is optional."""
     positional = [argument for argument in then if not argument.startswith("*")]
+    now = [new.partition("=")[0] if new.partition("=")[0] in then else new for new in now]
     kept = now[: len(positional)] == positional and set(then) <= set(now)
     return kept and all("=" in new or new.startswith("**") for new in set(now) - set(then))
 
@@ -31,6 +32,8 @@ def test_the_comparison_tells_a_break_from_an_addition():
     assert not still_accepts(["score", "cutoff", "*level=0.1"], then)
     assert not still_accepts([*then, "*donut"], then)
     assert still_accepts([*then, "**options"], then)
+    assert still_accepts(["score", "cutoff=None", "*level=0.05"], then)
+    assert not still_accepts(["score", "cutoff", "*level"], then)
 
 
 @pytest.mark.parametrize("path", RELEASED["modules"])

@@ -6,30 +6,61 @@
 __all__ = ['Lesson', 'lesson_controls', 'Sandbox', 'sandbox', 'bounds_controls']
 
 # %% ../../nbs/widgets/teaching.ipynb #c4b0117c
-from collections.abc import Callable
+import inspect
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 import ipywidgets as widgets
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.figure import Figure
 
 from benford_rdd.check.caveats import COMPANIONS
 from benford_rdd.check.diagnosis import Diagnosis, diagnose
 from benford_rdd.check.lines import TESTS
 from benford_rdd.core.errors import check_choice
-from benford_rdd.core.summary import Summary, show_window, state_p
+from benford_rdd.core.summary import Summary, show, show_window, state_p
+from benford_rdd.core.types import Floats
 from benford_rdd.effects.bounds import EffectBounds
 from benford_rdd.output.bounds_plot import plot_bounds, widest_factor
-from benford_rdd.output.canvas import png
 from benford_rdd.output.density import plot_density
 from benford_rdd.output.folded import plot_folded
 from benford_rdd.paper.law import CLOSE_MAD
 from benford_rdd.paper.wording import choice_text
+from benford_rdd.score.sample import Sample
 from benford_rdd.score.validation import as_sample
 from benford_rdd.simulated.scenarios import heap, jump, push
+from benford_rdd.widgets.choices import wrapped
 from benford_rdd.widgets.controls import LABEL, Dial, alpha_row, cutoff_dial, message
 from benford_rdd.widgets.panels import Panels
+
+# %% ../../nbs/widgets/teaching.ipynb #6c89c825
+class _Live(widgets.VBox):  # type: ignore[misc]
+    """A figure and a caption for `run(**values)`, where each of the `controls` gives one value."""
+
+    def __init__(
+        self,
+        controls: dict[str, Any],
+        rows: Sequence[Any],
+        run: Callable[..., Any],
+        figure: Panels,
+        describe: Callable[[Any], Summary],
+    ) -> None:
+        self.controls, self._run, self._describe = controls, run, describe
+        self.figure, self.caption = figure, widgets.HTML()
+        super().__init__([*rows, figure, figure.stacked, self.caption])
+        for control in controls.values():
+            control.observe(self._update, "value")
+        self._update()
+
+    def _update(self, _: Any = None) -> None:
+        try:
+            self.result = self._run(**{name: one.value for name, one in self.controls.items()})
+        except ValueError as error:
+            self.result, self.caption.value = None, message(str(error))
+            self.figure.clear()
+        else:
+            self.figure.draw(self.result)
+            self.caption.value = self._describe(self.result).html()
 
 # %% ../../nbs/widgets/teaching.ipynb #8195d977
 def _caption(result: Diagnosis, test: str) -> Summary:
@@ -55,9 +86,36 @@ def _caption(result: Diagnosis, test: str) -> Summary:
         return Summary("", "", facts)
     return Summary("", result.headline, {}, findings=[*map(str, result.findings)])
 
+# %% ../../nbs/widgets/teaching.ipynb #5cbbe044
+def _diagnosis_of(sample: Sample, test: str) -> Callable[..., Diagnosis]:
+    """`diagnose` for one sample, as a function of the cutoff's position and of its options."""
+
+    def run(cutoff: float = sample.cutoff, alpha: float = CLOSE_MAD, **options: Any) -> Diagnosis:
+        needs_it = test == "rddensity"
+        return diagnose(sample, sample.point(cutoff), alpha=alpha, rddensity=needs_it, **options)
+
+    return run
+
+
+def _slider(name: str, stops: Sequence[Any], run: Callable[..., Any]) -> Any:
+    """A slider for one argument. It starts at that argument's default, if that is a stop."""
+    if not len(stops):
+        raise ValueError(f"the slider for {name} needs some values")
+    default = getattr(inspect.signature(run).parameters.get(name), "default", None)
+    return widgets.SelectionSlider(
+        options=[(stop if isinstance(stop, str) else show(stop), stop) for stop in stops],
+        index=list(stops).index(default) if default in stops else 0,
+        description="α" if name == "alpha" else name.replace("_", " "),
+        style={"description_width": "105px"},
+        layout={"width": "470px", "max_width": "98%"},
+    )
+
 # %% ../../nbs/widgets/teaching.ipynb #32bbe447
-class Lesson(widgets.VBox):  # type: ignore[misc]
-    """One plot with `cutoff` and `alpha` controls. `result` is the current `Diagnosis`, or None."""
+class Lesson(_Live):
+    """One plot with some controls, which `controls` holds by name. `result` is the current one.
+
+    The controls of a score are also the attributes `cutoff` and `alpha`.
+    """
 
     def __init__(
         self,
@@ -66,46 +124,63 @@ class Lesson(widgets.VBox):  # type: ignore[misc]
         plot: Callable[..., Axes],
         *,
         test: str = "benford",
+        sliders: Mapping[str, Sequence[Any]] | None = None,
+        caption: Callable[[Any], str] | None = None,
         **per_row: Any,
     ) -> None:
         check_choice("test", test, "benford", "scan", *COMPANIONS)
-        self._sample, self.test = as_sample(score, cutoff, **per_row), test
-        self._shows_test = plot is plot_density and test in ("mccrary", "rddensity")
-        self.cutoff, (self.alpha, row) = cutoff_dial(self._sample), alpha_row(CLOSE_MAD)
-        self.figure, self.caption = Panels([plot], panel_width=6.2), widgets.HTML()
-        dials = [self.cutoff, row] if test == "benford" else [self.cutoff]
-        super().__init__([*dials, self.figure, self.caption])
-        for dial in (self.cutoff, self.alpha):
-            dial.observe(self._update, "value")
-        self._update()
-
-    def _update(self, _: Any = None) -> None:
-        self.result: Diagnosis | None = None
-        try:
-            cutoff, slow = self._sample.point(self.cutoff.value), self.test == "rddensity"
-            self.result = diagnose(self._sample, cutoff, alpha=self.alpha.value, rddensity=slow)
-        except ValueError as error:
-            self.caption.value = message(str(error))
-            self.figure.clear()
+        self.test, run = test, score
+        if not callable(score):
+            if cutoff is None:
+                raise TypeError("lesson_controls needs a cutoff with the score")
+            sample = as_sample(score, cutoff, **per_row)
+            run = _diagnosis_of(sample, test)
+        elif cutoff is not None or per_row or not sliders:
+            raise TypeError("a function needs sliders for its arguments, and no cutoff or data")
+        if sliders:
+            controls = {name: _slider(name, stops, run) for name, stops in sliders.items()}
+            rows = list(controls.values())
         else:
-            own = self.result.companions.get(self.test) if self._shows_test else None
-            self.figure.draw(own or self.result)
-            self.caption.value = _caption(self.result, self.test).html()
+            self.cutoff, (self.alpha, row) = cutoff_dial(sample), alpha_row(CLOSE_MAD)
+            controls = {"cutoff": self.cutoff, "alpha": self.alpha}
+            rows = [self.cutoff, row] if test == "benford" else [self.cutoff]
+
+        def draw(result: Any, *, ax: Axes) -> Axes:
+            has_curves = plot is plot_density and test in ("mccrary", "rddensity")
+            return plot(result.companions.get(test, result) if has_curves else result, ax=ax)
+
+        def describe(result: Any) -> Summary:
+            if caption is None:
+                return _caption(result, test)
+            return Summary("", "", {}, notes=caption(result).splitlines())
+
+        super().__init__(controls, rows, run, Panels([draw], panel_width=6.8), describe)
 
 
 def lesson_controls(
-    score: Any, cutoff: Any, plot: Callable[..., Axes], *, test: str = "benford", **per_row: Any
+    score: Any,
+    cutoff: Any = None,
+    plot: Callable[..., Axes] = plot_density,
+    *,
+    test: str = "benford",
+    sliders: Mapping[str, Sequence[Any]] | None = None,
+    caption: Callable[[Any], str] | None = None,
+    **per_row: Any,
 ) -> Lesson:
-    """Small controls for one of the `plot_` functions.
+    """Small controls for one of the `plot_` functions, or for any other `plot(result, ax=ax)`.
 
-    `test` is the one to report: `"benford"`, which adds a dial for alpha, `"scan"`, or a companion
-    such as `"mccrary"`. With `plot_density`, McCrary's test and rddensity show their own curves.
-    Other options, such as `counts`, are those of `as_sample`.
+    - `score`, `cutoff`: the scores to diagnose. Options such as `counts` are those of `as_sample`.
+      Or pass a function that returns a result, and no cutoff.
+    - `sliders`: the values to offer for each argument to move, as in `{"share": [0, 0.1, 0.2]}`.
+      Each starts at the function's default. For a score they are arguments of `diagnose`.
+    - `test`: the one to report: `"benford"`, which adds a dial for alpha, `"scan"`, or a companion
+      such as `"mccrary"`. With `plot_density`, McCrary's test and rddensity show their own curves.
+    - `caption`: a function that puts the result in words instead.
     """
-    return Lesson(score, cutoff, plot, test=test, **per_row)
+    return Lesson(score, cutoff, plot, test=test, sliders=sliders, caption=caption, **per_row)
 
 # %% ../../nbs/widgets/teaching.ipynb #11d0f5e5
-class Sandbox(widgets.VBox):  # type: ignore[misc]
+class Sandbox(_Live):
     """A clean score with controls to tamper with it. `result` is the current `Diagnosis`."""
 
     def __init__(self) -> None:
@@ -120,29 +195,25 @@ class Sandbox(widgets.VBox):  # type: ignore[misc]
         self.seed = widgets.BoundedIntText(1, min=0, max=10**6, description="seed", **look)
         self.share = Dial("share", 0.0, 0, 1, 0.01, lambda share: min(max(share, 0), 1))
         self.width = Dial("reach", 0.1, 0.02, 0.5, 0.01, lambda width: min(max(width, 0.02), 0.5))
-        self.figure, self.summary = Panels([plot_density, plot_folded], 4.4), widgets.HTML()
-        choices = [self.kind, self.scale, self.n, self.seed]
-        row = widgets.HBox(choices, layout={"flex_flow": "row wrap"})
-        super().__init__(
-            [row, self.share, self.width, self.figure, self.figure.stacked, self.summary]
-        )
-        for control in (*choices, self.share, self.width):
-            control.observe(self._update, "value")
-        self._update()
+        names = "kind", "scale", "n", "seed", "share", "width"
+        rows = [wrapped(self.kind, self.scale, self.n, self.seed), self.share, self.width]
+        controls = {name: getattr(self, name) for name in names}
+        figure = Panels([plot_density, plot_folded], 4.4)
+        super().__init__(controls, rows, self._tampered, figure, Diagnosis.summary)
+        self.summary = self.caption
 
-    def _update(self, _: Any = None) -> None:
-        rng, share = np.random.default_rng(self.seed.value), self.share.value
-        scores = rng.normal(0.5, 1, self.n.value)
-        self.width.layout.display = "none" if self.kind.value == "jump" else None
-        if self.kind.value == "jump":
+    def _tampered(
+        self, kind: str, scale: str, n: int, seed: int, share: float, width: float
+    ) -> Diagnosis:
+        self.width.layout.display = "none" if kind == "jump" else None
+        rng = np.random.default_rng(seed)
+        scores: Floats = rng.normal(0.5, 1, n)
+        if kind == "jump":
             scores = jump(scores, share=min(share, 0.95), rng=rng)  # leave a left side to test
         else:
-            tamper = push if self.kind.value == "push" else heap
-            scores = tamper(scores, share=share, width=self.width.value, rng=rng)
-        scores = np.floor(15 * scores) if self.scale.value == "integer" else scores
-        self.result = diagnose(scores, 0, incentive="right")
-        self.figure.draw(self.result)
-        self.summary.value = self.result.summary().html()
+            scores = (push if kind == "push" else heap)(scores, share=share, width=width, rng=rng)
+        scores = np.floor(15 * scores) if scale == "integer" else scores
+        return diagnose(scores, 0, incentive="right")
 
 
 def sandbox(*, share: float = 0.0) -> Sandbox:
@@ -152,37 +223,32 @@ def sandbox(*, share: float = 0.0) -> Sandbox:
     return widget
 
 # %% ../../nbs/widgets/teaching.ipynb #cd345b78
-class BoundsLesson(widgets.VBox):  # type: ignore[misc]
+class BoundsLesson(_Live):
     """The plot of some bounds, with a `ratio` control."""
 
     def __init__(self, result: EffectBounds) -> None:
-        self.result, ratios, reach = result, result.curve.ratio, widest_factor(result)
-        low, high = (round(x, 2) for x in (max(ratios.min(), 1 / reach), min(ratios.max(), reach)))
+        curve, reach = result.curve, widest_factor(result)
+        low = round(max(curve.ratio.min(), 1 / reach), 2)
+        high = round(min(curve.ratio.max(), reach), 2)
         start = min(max(round(result.ratio, 2), low), high)
         self.ratio = Dial("ratio", start, low, high, 0.01, lambda x: min(max(x, low), high))
-        self.figure, self.caption = (
-            widgets.Image(format="png", layout={"max_width": "640px"}),
-            widgets.HTML(),
-        )
-        super().__init__([self.ratio, self.figure, self.caption])
-        self.ratio.observe(self._update, "value")
-        self._update()
 
-    def _update(self, _: Any = None) -> None:
-        ratio, curve, figure = (
-            self.ratio.value,
-            self.result.curve,
-            Figure((6.4, 3.2), layout="constrained"),
-        )
-        plot_bounds(self.result, mark=ratio, ax=figure.subplots())
+        def draw(result: EffectBounds, *, ax: Axes) -> Axes:
+            return plot_bounds(result, mark=self.ratio.value, ax=ax)
+
+        controls, figure = {"ratio": self.ratio}, Panels([draw], panel_width=6.8)
+        super().__init__(controls, [self.ratio], lambda ratio: result, figure, self._at_the_ratio)
+
+    def _at_the_ratio(self, result: EffectBounds) -> Summary:
+        ratio, curve = self.ratio.value, result.curve
         lower, upper, low, high = (
             np.interp(np.log(ratio), np.log(curve.ratio), curve[x]) for x in curve.columns[1:]
         )
-        self.figure.value = png(figure)
-        self.caption.value = message(
+        text = (
             f"At a ratio of {ratio:.2f}, the bounds are {lower:.3g} to {upper:.3g}. Their "
             f"interval, {low:.3g} to {high:.3g}, {'holds' if low * high <= 0 else 'excludes'} zero."
         )
+        return Summary("", text, {})
 
 # %% ../../nbs/widgets/teaching.ipynb #aaead1c6
 def bounds_controls(result: EffectBounds) -> BoundsLesson:
