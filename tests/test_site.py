@@ -39,6 +39,14 @@ def served(tmp_path_factory):
         server.shutdown()
 
 
+def shown(box):
+    """The picture and the text of some sliders, once they have loaded."""
+    from playwright.sync_api import expect
+
+    expect(box).to_have_attribute("aria-busy", "false")
+    return box.locator("img").get_attribute("src"), box.locator(".frame-text").inner_text()
+
+
 def test_the_site_is_the_book_and_nothing_else():
     pages = [path.relative_to(SITE).with_suffix(".ipynb") for path in SITE.rglob("*.html")]
     assert sorted(path.as_posix() for path in pages) == sorted(book())
@@ -63,15 +71,16 @@ def test_sliders_move_without_a_kernel_or_a_server(name, page):
     page.goto((SITE / f"{name}.html").as_uri())
     box = page.locator(".frames").first
     if name == "tutorials/start":
-        assert "No evidence of sorting" in box.inner_text()
+        assert "No evidence of sorting" in shown(box)[1]
         assert box.locator("input[type=range]:visible").count() == 1
         box.get_by_label("The paper's method").check()
     cutoff, alpha = box.locator("input[type=range]").all()
-    seen = [(box.locator("img").get_attribute("src"), box.inner_text())]
+    seen = [shown(box)]
     for slider in (cutoff, alpha):
         slider.press("ArrowRight")
-        seen.append((box.locator("img").get_attribute("src"), box.inner_text()))
+        seen.append(shown(box))
     assert box.locator("output").all_inner_texts() == ["0.55", "0.012"]
+    assert [one.get_attribute("aria-valuetext") for one in (cutoff, alpha)] == ["0.55", "0.012"]
     assert [len(set(column)) for column in zip(*seen, strict=True)] == [3, 3]
 
     import benford_rdd as br
@@ -136,7 +145,7 @@ def test_the_method_note_is_offered_as_a_short_pdf():
 
 def test_the_explorers_plots_are_stacked_on_a_phone(page):
     page.goto((SITE / "widgets/explorer.html").as_uri())
-    box = page.locator(".frames").first
+    shown(box := page.locator(".frames").first)
     for width, is_stacked in [(1280, False), (390, True)]:
         page.set_viewport_size({"width": width, "height": 800})
         assert (
@@ -147,6 +156,55 @@ def test_the_explorers_plots_are_stacked_on_a_phone(page):
     places = [part.bounding_box() for part in box.locator(".benford-stack > div").all()]
     assert len({place["y"] for place in places}) == 6
     assert places[0]["width"] > 300
+
+    sliders = box.locator(".frame-controls")
+    assert box.locator("table").bounding_box()["y"] - sliders.bounding_box()["y"] < 500
+    box.locator(".benford-stack > div").last.scroll_into_view_if_needed()
+    assert 0 <= sliders.bounding_box()["y"] < 100
+
+
+def test_after_back_the_frame_is_that_of_the_sliders(page, served):
+    page.goto(f"{served}/tutorials/start.html")
+    at_first = shown(box := page.locator(".frames").first)
+    box.get_by_label("The paper's method").check()
+    box.get_by_role("slider", name="cutoff").press("Home")
+    mine = shown(box)
+    page.goto(f"{served}/index.html")
+    page.go_back()
+    assert box.get_by_role("slider", name="cutoff").input_value() == "0"
+    assert shown(box) == mine != at_first
+
+
+def test_until_its_picture_has_loaded_a_frame_is_marked_as_old(page, served):
+    page.goto(f"{served}/paper/bandwidth.html")
+    before, held = shown(box := page.locator(".frames").first), []
+    page.route("**/frames/*.png", lambda route: held.append(route))
+    box.get_by_role("slider", name="α").press("End")
+    page.wait_for_timeout(300)
+    assert box.get_by_role("status").inner_text() == "Loading…"
+    assert box.locator("img").evaluate("picture => getComputedStyle(picture).opacity") == "0.3"
+    assert box.locator(".frame-text").inner_text() == before[1]
+    held[0].continue_()
+    page.unroute("**/frames/*.png")
+    assert "alpha 0.03" in shown(box)[1]
+
+
+def test_the_applications_come_back_to_the_published_numbers(page, data_path):
+    data_path("CIT_2020_CUP_polecon.csv")
+    page.goto((SITE / "tutorials/applications.html").as_uri())
+    for box, distance in zip(page.locator(".frames").all(), ["0.2695", "0.2254"], strict=True):
+        box.get_by_role("slider").press("End")
+        assert f"D = {distance}" not in shown(box)[1]
+        for _ in range(3):
+            box.get_by_role("slider").press("ArrowLeft")
+        assert f"D = {distance}" in shown(box)[1]
+
+
+def test_no_stop_asks_for_an_alpha_beyond_its_slider():
+    for path in SITE.rglob("*.html"):
+        for frames in re.findall(r'data-frames="([^"]*)"', path.read_text("utf-8")):
+            assert "on, the ties are kept" not in frames, path
+            assert "There is no bandwidth" not in frames, path
 
 
 def test_a_lesson_folds_its_asserts(page):

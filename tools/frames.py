@@ -1,106 +1,153 @@
 """Sliders that move on the site, with no kernel: each widget is run on a small grid beforehand."""
 
+import ast
 import hashlib
-import itertools
 import json
+from collections.abc import Iterator
 from pathlib import Path
-from typing import Any, TypeAlias
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from benford_rdd.core.summary import TEMPLATES, show
 from benford_rdd.output.canvas import round_width
-from benford_rdd.widgets.explorer import VIEWS
-
-Grid: TypeAlias = dict[str, tuple[Any, list[float]]]  # each slider's name, control and values
+from benford_rdd.widgets.controls import Dial
+from benford_rdd.widgets.explorer import VIEWS, Explorer
 
 ALPHAS = (0.002, 0.004, 0.006, 0.012, 0.03)
 SHARES = (0.0, 0.1, 0.2, 0.3, 0.4, 0.6, 0.8)
-_STEPS, _STEPS_IN_RANGE = 5, 16  # cutoffs on each side of the design's, and their spacing
-PRELUDE = (
-    "import numpy as np\nimport benford_rdd as br\n"
-    "from benford_rdd.simulated import designs, outcomes\n"
-)
+_STEPS, _STEPS_IN_RANGE = 3, 16  # cutoffs on each side of the design's, and their spacing
 
 _CONTROLS = TEMPLATES.from_string(
     """<div class="frames" data-frames="{{ frames }}">
+<div class="frame-controls">
 {% if view %}
 <fieldset aria-label="View">{% for name, label in views.items() %}
 <label><input type="radio" name="view-{{ key }}" value="{{ name }}"\
 {{ " checked" if name == view }}> {{ label }}</label>
 {% endfor %}</fieldset>
 {% endif %}
-{% for name, labels, start in sliders %}
-<label data-name="{{ name }}"><span>{{ name }}</span>
-<input type="range" min="0" max="{{ labels | length - 1 }}" value="{{ start }}" \
-data-labels="{{ labels | join('|') }}"><output>{{ labels[start] }}</output></label>
+{% for slider in sliders %}
+<label data-name="{{ slider.name }}"><span>{{ slider.name }}</span>
+<input type="range" min="0" max="{{ slider.labels | length - 1 }}" value="{{ slider.start }}" \
+aria-label="{{ slider.name }}" data-labels="{{ slider.labels | join('|') }}">\
+<output aria-hidden="true"></output></label>
 {% endfor %}
+<div class="frame-status" role="status"></div>
+</div>
 <img class="img-fluid" alt="The plot for these settings">
 <div class="frame-stack"></div>
 <div class="frame-text"></div>
-<p class="frame-note">These settings were run beforehand. In Jupyter, any value works.</p>
+<p class="frame-note">These settings were run beforehand. In Jupyter the cell is live.</p>
 </div>"""
 )
 
 
-def widget_of(source: str) -> Any:
-    """The widget that a cell shows. The cell is one expression in the names of `PRELUDE`."""
-    names: dict[str, Any] = {}
-    exec(PRELUDE, names)
-    return eval(source, names)
+class Slider(NamedTuple):
+    """One of a widget's controls, as the site offers it."""
+
+    name: str
+    control: Any
+    stops: list[Any]
+    labels: list[str]
+    start: int
 
 
-def _cutoffs(dial: Any) -> list[float]:
+def definitions(earlier: list[str]) -> str:
+    """What a widget may use of the code cells before it: exports, imports and functions."""
+    kept = []
+    for source in earlier:
+        is_exported = source.startswith("#| export")
+        for node in ast.parse(source).body:
+            if is_exported or isinstance(node, ast.Import | ast.ImportFrom | ast.FunctionDef):
+                kept.append(ast.unparse(node))
+    return "\n".join([*kept, ""])
+
+
+def widget_of(source: str, earlier: list[str]) -> Any:
+    """The widget that a cell ends with."""
+    *statements, shown = ast.parse(definitions(earlier) + source).body
+    names: dict[str, Any] = {"__name__": "__main__"}
+    exec("\n".join(map(ast.unparse, statements)), names)
+    return eval(ast.unparse(shown), names)
+
+
+def _stops(name: str, dial: Dial) -> list[float]:
+    """A few values for a dial, which in Jupyter takes any."""
     slider = dial.slider
-    steps = round_width((slider.max - slider.min) / slider.step / _STEPS_IN_RANGE, whole=True)
-    values = dial.value + steps * slider.step * np.arange(-_STEPS, _STEPS + 1)
-    return [round(value, 10) for value in values.tolist() if slider.min <= value <= slider.max]
+    if name == "cutoff":
+        steps = round_width((slider.max - slider.min) / slider.step / _STEPS_IN_RANGE, whole=True)
+        values = dial.value + steps * slider.step * np.arange(-_STEPS, _STEPS + 1)
+        return [round(value, 10) for value in values.tolist() if slider.min <= value <= slider.max]
+    if name == "ratio":
+        return np.geomspace(slider.min, slider.max, 12).round(2).tolist()
+    return list(ALPHAS if name == "alpha" else SHARES)
 
 
-def _grid(widget: Any) -> Grid:
+def _slider(name: str, control: Any) -> Slider:
+    if isinstance(control, Dial):
+        stops = sorted({*_stops(name, control), control.value})
+        label, labels = control.slider.description, [*map(show, stops)]
+    else:
+        label, labels = control.description, [text for text, _ in control.options]
+        stops = [value for _, value in control.options]
+    return Slider(label, control, stops, labels, stops.index(control.value))
+
+
+def sliders_of(widget: Any) -> list[Slider]:
     """The sliders that the site offers for a widget."""
-    if hasattr(widget, "share"):
-        return {"share pushed": (widget.share, sorted({*SHARES, widget.share.value}))}
-    if hasattr(widget, "ratio"):
-        ratios = np.geomspace(widget.ratio.slider.min, widget.ratio.slider.max, 12).round(2)
-        return {"assumed ratio": (widget.ratio, sorted({*ratios.tolist(), widget.ratio.value}))}
-    grid = {"cutoff": (widget.cutoff, _cutoffs(widget.cutoff))}
-    has_alpha = getattr(widget, "test", "benford") == "benford"
-    return grid | ({"α": (widget.alpha, list(ALPHAS))} if has_alpha else {})
+    if isinstance(widget, Explorer):
+        names = ["cutoff", "alpha"]
+    elif hasattr(widget, "share"):  # the sandbox
+        names = ["share"]
+    elif hasattr(widget, "cutoff") and widget.test != "benford":  # which hides its alpha
+        names = ["cutoff"]
+    else:
+        return [_slider(name, control) for name, control in widget.controls.items()]
+    return [_slider(name, getattr(widget, name)) for name in names]
 
 
-def _frames(widget: Any, grid: Grid, folder: Path) -> dict[str, Any]:
+def each_setting(sliders: list[Slider]) -> Iterator[tuple[int, ...]]:
+    """Put the controls in every combination of their stops, and yield the indices of each.
+
+    Every second sweep runs backwards, so that one control moves at a time.
+    """
+    if not sliders:
+        yield ()
+        return
+    first, rest = sliders[0], sliders[1:]
+    order = list(enumerate(first.stops))
+    for index, value in order[::-1] if first.control.value == first.stops[-1] else order:
+        first.control.value = value
+        for indices in each_setting(rest):
+            yield index, *indices
+
+
+def _frames(widget: Any, sliders: list[Slider], folder: Path) -> dict[str, Any]:
     """The names of some sliders, and for each of their settings a picture's file and the texts."""
-    text, frames = getattr(widget, "caption", None) or widget.summary, []
-    controls, ranges = zip(*grid.values(), strict=True)
-    for settings in itertools.product(*ranges):
-        for control, value in zip(controls, settings, strict=True):
-            control.value = value
-        picture = bytes(widget.figure.value)
-        name = f"{hashlib.sha256(picture).hexdigest()[:16]}.png" if picture else ""
-        if picture:
-            (folder / name).write_bytes(picture)
-        is_row = len(getattr(widget.figure, "plots", ())) > 1
-        stack = widget.figure.stack() if is_row and name else ""
-        frames.append([name, text.value, stack, widget.figure.layout.width])
-    return {"sliders": list(grid), "frames": frames}
+    text, frames = getattr(widget, "caption", None) or widget.summary, {}
+    for indices in each_setting(sliders):
+        if not (picture := bytes(widget.figure.value)):
+            setting = {slider.name: slider.control.value for slider in sliders}
+            raise ValueError(f"every stop needs a picture, and {setting} has none: {text.value}")
+        name = f"{hashlib.sha256(picture).hexdigest()[:16]}.png"
+        (folder / name).write_bytes(picture)
+        stack = widget.figure.stack() if len(widget.figure.plots) > 1 else ""
+        frames[",".join(map(str, indices))] = name, text.value, stack, widget.figure.layout.width
+    return {"sliders": [slider.name for slider in sliders], "frames": frames}
 
 
-def sliders_for(source: str, folder: Path) -> str:
+def sliders_for(source: str, earlier: list[str], folder: Path) -> str:
     """Save the frames of a cell's widget in a folder, and return the HTML that shows them."""
-    widget = widget_of(source)
-    grid, view = _grid(widget), widget.view.value if hasattr(widget, "view") else ""
-    sliders = [
-        (name, [*map(show, values)], values.index(control.value))
-        for name, (control, values) in grid.items()
-    ]
+    widget = widget_of(source, earlier)
+    sliders, view = sliders_of(widget), widget.view.value if hasattr(widget, "view") else ""
     if view:
         widget.view.value = "verdict"
-        frames = {"verdict": _frames(widget, {"cutoff": grid["cutoff"]}, folder)}
+        frames = {"verdict": _frames(widget, sliders[:1], folder)}
         widget.view.value = "paper"
-        frames["paper"] = _frames(widget, grid, folder)
+        frames["paper"] = _frames(widget, sliders, folder)
     else:
-        frames = {"": _frames(widget, grid, folder)}
+        frames = {"": _frames(widget, sliders, folder)}
     return _CONTROLS.render(
         frames=json.dumps(frames),
         sliders=sliders,

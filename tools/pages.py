@@ -1,15 +1,16 @@
 """nbdev's processors that make a notebook a page. `doc_procs` in pyproject.toml names them."""
 
 import ast
+import os
 import re
 from pathlib import Path
 from typing import Any
 
-from fastcore.nbio import mk_cell
+from fastcore.nbio import mk_cell, read_nb
 from nbdev.config import get_config
 from nbdev.process import Processor
 
-from tools import SOLUTION, STILL, book
+from tools import DOWNLOAD, SOLUTION, STILL, book, code_up_to
 
 _LONGEST_CODE, _LONGEST_FIGURE = 12, 6  # lines that are shown unfolded
 _FOR_NBDEV = re.compile(r"^#\| *(exporti?|download|default_exp)\b.*\n?", re.MULTILINE)
@@ -36,9 +37,8 @@ def fold_label(source: str, is_exported: bool) -> str | None:
     if all(isinstance(node, ast.Import | ast.ImportFrom) for node in firsts):
         return _PREAMBLE
     if not is_exported:
-        return (
-            "Code for the figure" if "plt.subplots" in source and length > _LONGEST_FIGURE else None
-        )
+        draws = "plt.subplots" in source or "lesson_controls" in source
+        return "Code for the figure" if draws and length > _LONGEST_FIGURE else None
     names = [node.name for node in nodes if isinstance(node, ast.FunctionDef | ast.ClassDef)]
     if not names:
         return _PREAMBLE
@@ -72,17 +72,22 @@ def _folded(label: str | None) -> str:
 class Outputs(Processor):  # type: ignore[misc]
     """Give each widget sliders that need no kernel, and keep every output off the network."""
 
+    def _sliders(self, cell: Any) -> str | None:
+        """A widget's sliders. The upload keeps its picture, as do data that are not at hand."""
+        *earlier, source = code_up_to(read_nb(self.nb.path_), cell.id)
+        lacks_data = source.startswith(DOWNLOAD) and not os.environ.get("BENFORD_RDD_DATA")
+        if source == "br.explore()" or lacks_data or _place(self.nb) not in book():
+            return None
+        from tools.frames import sliders_for  # Only these pages need the package.
+
+        folder = get_config().config_path / "_proc/frames"
+        folder.mkdir(exist_ok=True)
+        return sliders_for(source, earlier, folder)
+
     def cell(self, cell: Any) -> None:
         for output in cell.get("outputs", []):
             data = output.get("data", {})
-            html = data.get("text/html")
-            is_upload = cell.source == "br.explore()"  # Its picture is about the upload.
-            if data.get("text/plain") == STILL and not is_upload and _place(self.nb) in book():
-                from tools.frames import sliders_for  # Only these pages need the package.
-
-                folder = get_config().config_path / "_proc/frames"
-                folder.mkdir(exist_ok=True)
-                html = sliders_for(cell.source, folder)
+            html = self._sliders(cell) if data.get("text/plain") == STILL else data.get("text/html")
             if html:  # For an output of the type text/html, Quarto would load jQuery from the web.
                 output["data"] = {"text/markdown": f"```{{=html}}\n{html}\n```"}
 

@@ -10,18 +10,18 @@ import tempfile
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
-from tools import STILL, WIDGET_VIEW, all_notebooks, notebooks
+from tools import STILL, WIDGET_VIEW, all_notebooks, code_up_to, notebooks
 from tools.browser import WIDGET, run_in_lab
-from tools.frames import PRELUDE, widget_of
+from tools.frames import widget_of
 
 
-def widget_picture(source: str) -> bytes:
+def widget_picture(source: str, earlier: list[str]) -> bytes:
     """A lesson's plot, or a screenshot of any larger widget that a cell shows."""
     if "_controls(" in source:
-        return bytes(widget_of(source).figure.value)
+        return bytes(widget_of(source, earlier).figure.value)
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "widget.ipynb")
-        notebooks.write(notebooks.of_code(PRELUDE + source), path)
+        notebooks.write(notebooks.of_code("import benford_rdd as br\n" + source), path)
         with run_in_lab(path, height=1800) as page:
             page.add_style_tag(content=f"{WIDGET} {{ width: 1000px; padding: 6px }}")
             page.wait_for_timeout(1000)
@@ -38,8 +38,9 @@ def refresh(path: Path) -> None:
                     f"{path} prints a warning that readers would see:\n{output.text}"
                 )
             if WIDGET_VIEW in output.get("data", {}):
+                *earlier, source = code_up_to(notebook, cell.id)
                 output.data = {
-                    "image/png": base64.b64encode(widget_picture(cell.source)).decode(),
+                    "image/png": base64.b64encode(widget_picture(source, earlier)).decode(),
                     "text/plain": STILL,
                 }
     notebooks.write(notebook, path)
