@@ -23,9 +23,9 @@ from PIL import Image
 from benford_rdd.core.errors import NotApplicableError
 
 # %% ../../nbs/widgets/panels.ipynb #6bbe1ba0
-_HEIGHT, _DPI, _SHOWN_DPI = 3.05, 100, 86  # inches, and pixels an inch as drawn and as shown
-_LEFT, _RIGHT, _BOTTOM, _TOP = 0.75, 0.15, 0.65, 0.42  # margins, in inches
-_LONE_LEFT, _LONE_RIGHT = 0.95, 0.6  # A plot that stands alone has room for more text.
+_HEIGHT, _DPI, _SHOWN_DPI = 3.2, 100, 86  # inches, and pixels an inch as drawn and as shown
+_LEFT, _RIGHT, _BOTTOM, _TOP = 0.92, 0.15, 0.8, 0.42  # margins, in inches
+_GAP, _DIGIT = 0.2, 0.087  # The y axis has its label so many inches away, and more for each digit.
 _TITLED_HEIGHT, _TITLED_BOTTOM, _TITLED_TOP = 2.6, 0.55, 0.55  # the same, for plots with titles
 _KEPT = 400  # pieces of lettering, of about 40 kB each
 _ROUND_ENDS = MaxNLocator(8, steps=[1, 2, 2.5, 5, 10])
@@ -100,18 +100,21 @@ class Panels(widgets.Image):  # type: ignore[misc]
         self._rows, self.stacked = rows, widgets.HTML()
         if len(plots) > 1:
             self.add_class("benford-row")
-        left, right = (_LEFT, _RIGHT) if len(plots) > 1 else (_LONE_LEFT, _LONE_RIGHT)
-        self._size = width, height = panel_width - left - right, panel_height - bottom - top
-        corner = left / panel_width, bottom / panel_height
+        self._size = width, height = panel_width - _LEFT - _RIGHT, panel_height - bottom - top
+        corner = _LEFT / panel_width, bottom / panel_height
         self._place = *corner, width / panel_width, height / panel_height
         self._headings = [self.figure.text(0.04, 0.97, x, va="top", weight="bold") for x in titles]
 
-    def _new_axes(self) -> _Panel:
-        """Axes whose parts have fixed places, which spares matplotlib from measuring them."""
+    def _plotted(self, index: int, result: Any) -> _Panel:
+        """One plot on new axes. Their labels get fixed places, which are quicker than measured."""
         ax, (width, height) = _Panel(self.figure, self._place), self._size
-        ax.xaxis.set_label_coords(0.5, -0.28 / height)
-        ax.yaxis.set_label_coords(-0.55 / width, 0.5)
         ax.locator_params(nbins=4 if self._headings else 5)
+        self.plots[index](result, ax=ax)
+        ax.steady()
+        ticks = ax.yaxis.get_major_formatter().format_ticks(list(ax.get_yticks()))
+        room = min(_GAP + _DIGIT * max(map(len, ticks), default=0), _LEFT - _GAP)
+        ax.xaxis.set_label_coords(0.5, -0.28 / height)
+        ax.yaxis.set_label_coords(-room / width, 0.5)
         return ax
 
     def _pixels(self, ax: Axes, artists: Sequence[Any]) -> Pixels:
@@ -123,8 +126,7 @@ class Panels(widgets.Image):  # type: ignore[misc]
         return pixels
 
     def _render(self, index: int, result: Any) -> Pixels:
-        self.plots[index](result, ax=(ax := self._new_axes()))
-        ax.steady()
+        ax = self._plotted(index, result)
         drawn = [*ax.patches, *ax.collections, *ax.lines, *ax.texts, *ax.spines.values()]
         picture = self._pixels(ax, sorted(drawn, key=lambda artist: artist.get_zorder())).copy()
         heading = {"heading": self._headings[index]} if self._headings else {}

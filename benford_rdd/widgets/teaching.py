@@ -7,6 +7,7 @@ __all__ = ['Lesson', 'lesson_controls', 'Sandbox', 'sandbox', 'bounds_controls']
 
 # %% ../../nbs/widgets/teaching.ipynb #c4b0117c
 import inspect
+import math
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
@@ -146,15 +147,16 @@ class Lesson(_Live):
             rows = [self.cutoff, row] if test == "benford" else [self.cutoff]
 
         def draw(result: Any, *, ax: Axes) -> Axes:
-            has_curves = plot is plot_density and test in ("mccrary", "rddensity")
-            return plot(result.companions.get(test, result) if has_curves else result, ax=ax)
+            if plot is plot_density and test in ("mccrary", "rddensity"):
+                result = result.companions.get(test, result)
+            return plot(result, ax=ax)
 
         def describe(result: Any) -> Summary:
-            if caption is None:
-                return _caption(result, test)
-            return Summary("", "", {}, notes=caption(result).splitlines())
+            if caption:
+                return Summary("", "", {}, notes=caption(result).splitlines())
+            return _caption(result, test) if isinstance(result, Diagnosis) else result.summary()
 
-        super().__init__(controls, rows, run, Panels([draw], panel_width=6.8), describe)
+        super().__init__(controls, rows, run, Panels([draw], panel_width=6.4), describe)
 
 
 def lesson_controls(
@@ -228,15 +230,15 @@ class BoundsLesson(_Live):
 
     def __init__(self, result: EffectBounds) -> None:
         curve, reach = result.curve, widest_factor(result)
-        low = round(max(curve.ratio.min(), 1 / reach), 2)
-        high = round(min(curve.ratio.max(), reach), 2)
+        low = math.ceil(100 * max(curve.ratio.min(), 1 / reach)) / 100
+        high = math.floor(100 * min(curve.ratio.max(), reach)) / 100
         start = min(max(round(result.ratio, 2), low), high)
         self.ratio = Dial("ratio", start, low, high, 0.01, lambda x: min(max(x, low), high))
 
         def draw(result: EffectBounds, *, ax: Axes) -> Axes:
             return plot_bounds(result, mark=self.ratio.value, ax=ax)
 
-        controls, figure = {"ratio": self.ratio}, Panels([draw], panel_width=6.8)
+        controls, figure = {"ratio": self.ratio}, Panels([draw], panel_width=6.4)
         super().__init__(controls, [self.ratio], lambda ratio: result, figure, self._at_the_ratio)
 
     def _at_the_ratio(self, result: EffectBounds) -> Summary:
