@@ -8,7 +8,7 @@ import re
 import pytest
 
 import benford_rdd as br
-from tools import NBS, book
+from tools import NBS, STILL, book
 
 CONTENTS = (NBS / "_quarto.yml").read_text().partition("  sidebar:")[2]
 LESSONS = re.findall(r"- ([\w/]+\.ipynb)", CONTENTS.partition("section: Look-up")[0])
@@ -81,3 +81,29 @@ def test_a_part_ends_with_exercises_whose_solutions_assert_their_answers(part):
     assert 2 <= len(exercises) <= 4
     assert all("\nassert " in one.partition("### Solution")[2] for one in exercises)
     assert "#| download" not in text
+
+
+def _is_widget(cell):
+    return any(
+        "".join(x.get("data", {}).get("text/plain", "")) == STILL for x in cell.get("outputs", [])
+    )
+
+
+_OF_THE_PAPER = re.findall(r"(?:paper/\w+|score/fold|score/smooth_null)\.ipynb", CONTENTS)
+_TEXTS = ("glossary", "method_note", "method_appendix")  # They state, and work out no example.
+_TUTORIALS = [x for x in book() if x.startswith("tutorials/") and x[10:-6] not in _TEXTS]
+
+
+@pytest.mark.parametrize("name", _OF_THE_PAPER + _TUTORIALS)
+def test_a_lesson_has_a_control(name):
+    assert any(map(_is_widget, cells(name)))
+
+
+@pytest.mark.parametrize("name", LESSONS)
+def test_a_control_stands_between_what_to_try_and_what_to_see(name):
+    found = cells(name)
+    for index in (index for index, cell in enumerate(found) if _is_widget(cell)):
+        before, control, after = found[index - 1 : index + 2]
+        assert before["cell_type"] == after["cell_type"] == "markdown"
+        assert not after["source"].startswith("#")
+        assert "widgets" not in control["source"]
