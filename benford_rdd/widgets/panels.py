@@ -166,7 +166,7 @@ class Panels(widgets.Image):  # type: ignore[misc]
         parts, (rows, _) = [self._shown[index] for index in sorted(self._shown)], self._grid()
         whole = np.vstack([np.hstack(parts[row::rows]) for row in range(rows)])
         buffer = io.BytesIO()
-        few_colours = Image.fromarray(whole).quantize(method=Image.Quantize.FASTOCTREE)
+        few_colours = Image.fromarray(whole[..., :3]).quantize(method=Image.Quantize.FASTOCTREE)
         few_colours.save(buffer, "png", compress_level=1)  # three times as fast as in full colour
         self.value, self.layout.display = buffer.getvalue(), None
         self.layout.width = f"{whole.shape[1] * _SHOWN_DPI // _DPI}px"

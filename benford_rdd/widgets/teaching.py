@@ -107,7 +107,7 @@ def _slider(name: str, stops: Sequence[Any], run: Callable[..., Any]) -> Any:
         options=[(stop if isinstance(stop, str) else show(stop), stop) for stop in stops],
         index=list(stops).index(default) if default in stops else 0,
         description="α" if name == "alpha" else name.replace("_", " "),
-        style={"description_width": "105px"},
+        style={"description_width": "125px"},
         layout={"width": "470px", "max_width": "98%"},
     )
 
