@@ -14,7 +14,7 @@ override BENFORD_RDD_DATA := $(if $(filter /%,$(firstword $(BENFORD_RDD_DATA))),
 export BENFORD_RDD_DATA
 endif
 
-.PHONY: demo test test-system test-oldest test-outputs lint export refresh docs serve lab benchmark benchmark-quick quarto actionlint
+.PHONY: demo test test-system test-oldest test-outputs lint export refresh animation docs serve lab benchmark benchmark-quick quarto actionlint
 
 demo: $(VENV)/has-core
 	$(BIN)/benford-rdd --example house
@@ -55,13 +55,16 @@ export: quarto $(VENV)/has-dev
 	$(BIN)/nbdev-clean
 	$(BIN)/python -m tools.generate
 	$(BIN)/nbdev-export
-	rm -rf index_files
 	$(BIN)/nbdev-readme
 
 # Re-run all notebooks, or NB=path, and store their outputs. Needs Chromium for the widgets.
 refresh: export
 	$(BIN)/python -m tools.refresh $(NB)
 	$(MAKE) export
+
+# Film the explorer for the README. Needs Chromium.
+animation: $(VENV)/has-dev
+	$(BIN)/python -m tools.animation
 
 # nbdev keeps the pages of unchanged notebooks in _proc, but their sliders depend on the package.
 docs: quarto $(VENV)/has-docs

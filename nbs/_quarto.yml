@@ -63,6 +63,7 @@ website:
       - { text: Scan, href: sorting/scan.ipynb }
       - { text: Glossary, href: tutorials/glossary.ipynb }
       - { text: Reference, href: reference.ipynb }
+      - { text: How to cite, href: "index.html#how-to-cite" }
   page-navigation: true
   sidebar:
     style: docked

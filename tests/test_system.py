@@ -64,13 +64,12 @@ print(br.diagnose(br.load_house(), 0.5).verdict)
     run(command, "--tutorial", "book")
     names = {path.name for path in (tmp_path / "book").iterdir()}
     assert names == {path.name for path in ROOT.glob("nbs/tutorials/*.ipynb")}
-    if source == "wheel":
-        (tmp_path / "no data").mkdir()
-        offline = os.environ | {"BENFORD_RDD_DATA": str(tmp_path / "no data"), "MPLBACKEND": "agg"}
-        said = subprocess.check_output(
-            [python, "-c", RUN_ALL], cwd=tmp_path / "book", env=offline, text=True
-        )
-        assert "This cell needs a download" in said
+    (tmp_path / "no data").mkdir()
+    offline = os.environ | {"BENFORD_RDD_DATA": str(tmp_path / "no data"), "MPLBACKEND": "agg"}
+    said = subprocess.check_output(
+        [python, "-c", RUN_ALL], cwd=tmp_path / "book", env=offline, text=True
+    )
+    assert "This cell needs a download" in said
 
 
 def test_the_link_check_finds_each_kind_of_broken_link(tmp_path):

@@ -22,7 +22,6 @@ _FROM_NBDEV = (
     "nbs/**/*.ipynb",
     "nbs/nbdev.yml",
     "README.md",
-    "index_files/*/*",
 )
 
 
@@ -66,7 +65,7 @@ def main(check: bool) -> int:
     """Write our own generated files, or check them all."""
     made, patterns = stub() | shipped_files(), ["benford_rdd/data/*/*"]
     if check:
-        made, patterns = made | from_nbdev(), [*patterns, _MODULES, "index_files/*/*"]
+        made, patterns = made | from_nbdev(), [*patterns, _MODULES]
     wanted = {ROOT / name: content for name, content in made.items()}
     present = (path for pattern in patterns for path in ROOT.glob(pattern))
     stale = sorted(

@@ -12,8 +12,8 @@ function Link(link)
 end
 
 function Image(image)
-  if is_readme and image.attributes["fig-alt"] then
-    return pandoc.Image(image.attributes["fig-alt"], image.src)
+  if is_readme then
+    return pandoc.Image(image.attributes["fig-alt"], "nbs/" .. image.src)
   end
 end
 
