@@ -125,14 +125,16 @@ RULES = {
     "more than one anchor": Switch("artefacts.units.try_sizes", "ANCHORS", "1"),
     "a base's size is refined": Switch("artefacts.units.refined", None, "anchor, size"),
     "a rough size gets more leeway": Switch("artefacts.units.refined", "_ROUGH_LEEWAYS", "1"),
-    "heaps may differ more than the ground": Switch(
-        "artefacts.units.contrasts", "HEAP_CONTRAST", "GROUND_CONTRAST"
+    "heaps may differ more than the baseline": Switch(
+        "artefacts.units.contrasts", "HEAP_CONTRAST", "BASELINE_CONTRAST"
     ),
     "units on a coarse lattice": Switch(
         "artefacts.units.find_units", "if is_coarse_lattice(exposure)", "if False"
     ),
     "unseen units": Switch("artefacts.units.unseen_units", None, "[]"),
-    "unseen units take only what is needed": Switch("artefacts.rounding.sparing", None, "link"),
+    "unseen units take only what is needed": Switch(
+        "artefacts.rounding.limit_unseen", None, "link"
+    ),
     "other heaps stay out of the rounding": Switch(
         "artefacts.rounding._other_heaps", None, "piles.only(piles.z < -np.inf)"
     ),
@@ -143,12 +145,12 @@ RULES = {
         "artefacts.rounding.lumpiness_costs", "(1 - leverage)", "1"
     ),
     "a heap's weight allows for the fit's error": Switch(
-        "artefacts.rounding.heap_exposure", "+ doubt", "+ 0"
+        "artefacts.rounding.heap_exposure", "+ variance", "+ 0"
     ),
     "rounding must beat no account": Switch(
         "artefacts.accounts.best_account", "has_pattern and", "False and"
     ),
-    "rounding must leave smooth ground": Switch(
+    "rounding must leave smooth baseline": Switch(
         "artefacts.accounts.account_cost", "if len(exposure.heaps)", "if False"
     ),
     "the accounts compete again outside thresholds": Switch(

@@ -33,7 +33,7 @@ def _heaps(fold: Fold) -> tuple[Exposure, Piles]:
 def find_heaps(fold: Fold) -> tuple[Floats, Floats]:
     """The offsets and surplus counts of the heaps, if at least three of them are certain."""
     heaps = _heaps(fold)[1]
-    return heaps.places - fold.hole * np.sign(heaps.places), heaps.counts - heaps.ground
+    return heaps.places - fold.hole * np.sign(heaps.places), heaps.counts - heaps.baseline
 
 
 def without_recurring_heaps(fold: Fold) -> Fold:

@@ -67,12 +67,12 @@ def account_cost(account: Account, middles: Floats, radii: Floats) -> float:
 
     costs = lumpiness_costs(counts, fit.expected)  # (lumpinesses, cells)
     is_heap = exposure.weight(middles) < 1
-    of_heaps, of_ground = costs @ (used & is_heap), costs @ (used & ~is_heap)
+    of_heaps, of_baseline = costs @ (used & is_heap), costs @ (used & ~is_heap)
     if len(exposure.heaps):
-        of_ground = of_ground[LUMPINESSES <= SMOOTH_LUMPINESS]
+        of_baseline = of_baseline[LUMPINESSES <= SMOOTH_LUMPINESS]
     # A cell that is not predicted gets the lowest cost that a prediction could have, and a charge.
     unpredicted = np.sum(np.log1p(LUMPINESSES[0] * counts[~used]) + PARAMETER_CHARGE)
-    return float(of_heaps.min() + of_ground.min() + unpredicted + account.charge)
+    return float(of_heaps.min() + of_baseline.min() + unpredicted + account.charge)
 
 
 # Each of these may offer an account of the heaps.

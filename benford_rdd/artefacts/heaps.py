@@ -38,14 +38,14 @@ class Piles:
     neighbours: Floats  # (2, piles): the counts on the left, and those on the right
 
     @property
-    def ground(self) -> Floats:
+    def baseline(self) -> Floats:
         """The count that the neighbours predict."""
         return np.asarray(self.neighbours.mean(axis=0))
 
     @cached_property
     def z(self) -> Floats:
-        """Each count's surplus over the ground, in standard deviations."""
-        return np.asarray((self.counts - self.ground) / np.sqrt(self.counts + self.ground / 2))
+        """Each count's surplus over the baseline, in standard deviations."""
+        return np.asarray((self.counts - self.baseline) / np.sqrt(self.counts + self.baseline / 2))
 
     @cached_property
     def are_heaps(self) -> Flags:
@@ -56,7 +56,7 @@ class Piles:
     def clearance(self) -> Floats:
         """Each count's surplus over its higher neighbour, in standard deviations.
 
-        A value at the edge of a hole is above its ground, but has no clearance.
+        A value at the edge of a hole is above its baseline, but has no clearance.
         """
         higher = self.neighbours.max(axis=0)
         return np.asarray((self.counts - higher) / np.sqrt(self.counts + higher))
@@ -140,15 +140,15 @@ def searched_range(exposure: Exposure) -> tuple[float, float]:
     return max(exposure.low, -reach), min(exposure.high, reach)
 
 # %% ../../nbs/artefacts/heaps.ipynb #1055256b
-def ground_densities(exposure: Exposure, heaps: Piles) -> Floats:
+def baseline_densities(exposure: Exposure, heaps: Piles) -> Floats:
     """The density of the scores around each of some heaps, without any of those heaps."""
     places = heaps.places
     radius = exposure.own // 1 + 0.5 if exposure.fold.on_lattice else exposure.own
     first, last = places.searchsorted(places - radius), places.searchsorted(places + radius)
     in_heaps = running_totals(heaps.counts)
-    ground = exposure.count(places, radius) - (in_heaps[last] - in_heaps[first]) + 1
+    baseline = exposure.count(places, radius) - (in_heaps[last] - in_heaps[first]) + 1
     room = exposure.size(places, radius) - exposure.fold.point_width * (last - first)
-    return np.asarray(ground / np.maximum(room, exposure.half))
+    return np.asarray(baseline / np.maximum(room, exposure.half))
 
 # %% ../../nbs/artefacts/heaps.ipynb #8a1f9355
 # This is the lumpiness of a heap that is compared with the tallest other one.
@@ -192,7 +192,7 @@ def with_irregular_heaps(exposure: Exposure, piles: Piles) -> Exposure:
         return exposure
     is_habit = is_elsewhere.sum() >= FEWEST_HEAPS
     heaps = piles.only(is_new if is_habit else is_elsewhere)
-    densities = ground_densities(exposure, heaps)
+    densities = baseline_densities(exposure, heaps)
     if is_habit:
         sizes, lumpiness = sizes_from_peers(exposure, heaps, densities)
         weights = lumpiness_weight(lumpiness, sizes * densities)

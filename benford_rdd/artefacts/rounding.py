@@ -167,11 +167,11 @@ def measured_lumpiness(costs: Floats) -> float:
     return max(float(LUMPINESSES[costs.sum(axis=1).argmin()]), LOWEST_LUMPINESS)
 
 # %% ../../nbs/artefacts/rounding.ipynb #03c5d662
-GROUND_BINS = 60  # This many bins hold the scores that lie between the heaps.
+BASELINE_BINS = 60  # This many bins hold the scores that lie between the heaps.
 
 
 class Counts(NamedTuple):
-    """The cells of the rounding's fit: first the round values, and then the bins of the ground."""
+    """The cells of the fit: first the round values, and then the bins of the baseline."""
 
     places: Floats
     counts: Floats
@@ -184,7 +184,7 @@ def _bin_edges(plain: Exposure) -> Floats:
     """Edges that are closer together near the cutoff, and that set its surroundings apart."""
     low, high = plain.without_ends(*searched_range(plain))
     ends = np.arcsinh(np.array([low, high]) / plain.bandwidth)
-    edges = plain.bandwidth * np.sinh(np.linspace(ends[0], ends[1], GROUND_BINS + 1))
+    edges = plain.bandwidth * np.sinh(np.linspace(ends[0], ends[1], BASELINE_BINS + 1))
     edges = np.append(edges[np.abs(edges) > plain.own], [-plain.own, plain.own])
     return plain.between_points(edges.clip(low, high) / NUDGE)
 
@@ -196,28 +196,28 @@ def _other_heaps(piles: Piles, values: Floats) -> Piles:
     return others if is_certain.sum() >= FEWEST_HEAPS else others.only(is_certain)
 
 
-def _ground_bins(plain: Exposure, heaps: Floats, counts: Floats) -> tuple[Floats, Floats, Floats]:
+def _baseline_bins(plain: Exposure, heaps: Floats, counts: Floats) -> tuple[Floats, Floats, Floats]:
     """The middle, the count and the room of each bin, without some heaps and their counts."""
     edges = _bin_edges(plain)
     middles, widths = (edges[1:] + edges[:-1]) / 2, np.diff(edges)
     # The first and the last of these numbers are for heaps outside the bins.
     numbers, size = edges.searchsorted(heaps), len(edges) + 1
-    ground = (plain.count(middles, widths / 2) - np.bincount(numbers, counts, size)[1:-1]).clip(0)
+    baseline = (plain.count(middles, widths / 2) - np.bincount(numbers, counts, size)[1:-1]).clip(0)
     room = widths - plain.fold.point_width * np.bincount(numbers, minlength=size)[1:-1]
-    return middles[room > 0], ground[room > 0], room[room > 0]
+    return middles[room > 0], baseline[room > 0], room[room > 0]
 
 
 def count_cells(plain: Exposure, piles: Piles, units: Sequence[Unit]) -> Counts:
     """Count the scores on each round value, and those in between that are in no other heap."""
     values = all_places(units)
     heaped, others = plain.count(values), _other_heaps(piles, values)
-    middles, ground, room = _ground_bins(
+    middles, baseline, room = _baseline_bins(
         plain, np.append(values, others.places), np.append(heaped, others.counts)
     )
     places = np.append(values, middles)
     return Counts(
         places=places,
-        counts=np.append(heaped, ground),
+        counts=np.append(heaped, baseline),
         room=np.append(np.full(len(values), plain.fold.point_width), room),
         is_heap=np.arange(len(places)) < len(values),
         used=(np.abs(places) > plain.own) & ~plain.is_left_out(places),
@@ -319,8 +319,8 @@ def fit_rounding(
         leverage = fit.precision * fit.variance(fit.slopes)
         costs = cells.used * lumpiness_costs(cells.counts, fit.expected, leverage)
         of_heaps = measured_lumpiness(costs[:, cells.is_heap])
-        of_ground = measured_lumpiness(costs[:, ~cells.is_heap])
-        start, lumpiness = fit.coefficients, np.where(cells.is_heap, of_heaps, of_ground)
+        of_baseline = measured_lumpiness(costs[:, ~cells.is_heap])
+        start, lumpiness = fit.coefficients, np.where(cells.is_heap, of_heaps, of_baseline)
     return fit, lumpiness
 
 
@@ -331,7 +331,9 @@ def unit_shares(plain: Exposure, fit: LinkFit, units: Sequence[Unit], places: Fl
     return np.asarray(softmax(np.column_stack([np.zeros(len(places)), logs]), axis=1)[:, 1:])
 
 # %% ../../nbs/artefacts/rounding.ipynb #394c0323
-def sparing(link: Link, is_unseen: Flags, cells: Counts, fit: LinkFit, lumpiness: Floats) -> Link:
+def limit_unseen(
+    link: Link, is_unseen: Flags, cells: Counts, fit: LinkFit, lumpiness: Floats
+) -> Link:
     """The link in which the unseen parts of the cutoff's heaps are only as wide as needed."""
     seen, _ = link._replace(width=np.where(is_unseen, 0, link.width)).predict(fit.coefficients)
     surplus = cells.counts - seen - LIKELY_Z * np.sqrt(seen * (1 + lumpiness * seen))
@@ -352,14 +354,14 @@ def heap_exposure(
     is_heap, values = cells.is_heap, cells.places[cells.is_heap]
     expected, slopes = (one[is_heap] for one in link.predict(fit.coefficients))
     curve = curve_regressors(plain, values, np.sign(values))
-    ground = np.exp(curve @ fit.coefficients[: curve.shape[1]])
+    baseline = np.exp(curve @ fit.coefficients[: curve.shape[1]])
 
     is_seen = [unit.is_seen for unit in units]
     shares = np.where(is_seen, unit_shares(plain, fit, units, values), 0)
     of_density = np.hstack([curve, _odds_regressors(plain, values, shares)])
-    doubt = fit.variance(slopes - of_density)
-    weights = lumpiness_weight(lumpiness[is_heap] + doubt, expected)
-    return plain.with_heaps(values, expected / ground, weights)
+    variance = fit.variance(slopes - of_density)
+    weights = lumpiness_weight(lumpiness[is_heap] + variance, expected)
+    return plain.with_heaps(values, expected / baseline, weights)
 
 # %% ../../nbs/artefacts/rounding.ipynb #03836a3f
 # The multiples of a fitted unit may miss the round values by this share of the unit.
@@ -405,7 +407,7 @@ def find_rounding(plain: Exposure, piles: Piles) -> Account | None:
     link, which = link_parts(plain, cells, units)
     fit, lumpiness = fit_rounding(plain, cells, link, units)
     is_unseen = np.array([False, *(not unit.is_seen for unit in units)])
-    link = sparing(link, is_unseen[which], cells, fit, lumpiness)
+    link = limit_unseen(link, is_unseen[which], cells, fit, lumpiness)
     exposure = heap_exposure(plain, cells, link, units, fit, lumpiness)
     is_regular = lumpiness[cells.is_heap].max() < NAMED_LUMPINESS
     (shares,) = unit_shares(plain, fit, units, np.zeros(1))

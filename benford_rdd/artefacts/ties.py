@@ -122,7 +122,7 @@ def are_ratios(exposure: Exposure, found: Piles) -> bool:
     """Whether the values that stand out most are ratios of small whole numbers."""
     if len(found.counts) < 2:
         return False
-    z = (found.counts - found.ground) / np.sqrt(np.maximum(found.ground, 0.5))
+    z = (found.counts - found.baseline) / np.sqrt(np.maximum(found.baseline, 0.5))
     order = np.argsort(-z, kind="stable")[:TALLEST_HEAPS]
     fold, values = exposure.fold, exposure.scores(found.places[order[z[order] > CLEAR_Z]])
     if len(values) < 2:

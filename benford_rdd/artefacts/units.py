@@ -117,7 +117,7 @@ def multiples(exposure: Exposure, anchor: float, size: float, known: Floats) -> 
     return Unit(size, places[(low + exposure.half < places) & (places < high - exposure.half)])
 
 # %% ../../nbs/artefacts/units.ipynb #89e038f1
-GROUND_CONTRAST = 0.003  # Neighbouring ordinary values are allowed this much lumpiness.
+BASELINE_CONTRAST = 0.003  # Neighbouring ordinary values are allowed this much lumpiness.
 HEAP_CONTRAST = 0.02  # Neighbouring heaps are allowed this much lumpiness.
 
 
@@ -127,7 +127,7 @@ def contrasts(counts: Floats, classes: Floats) -> Floats:
     counts, classes = counts[order], classes[order]
     left, own, right = counts[:-2], counts[1:-1], counts[2:]
     mean = (left + own + right) / 3
-    lumpiness = np.where(classes[1:-1] > 0, HEAP_CONTRAST, GROUND_CONTRAST)
+    lumpiness = np.where(classes[1:-1] > 0, HEAP_CONTRAST, BASELINE_CONTRAST)
     variance = 3 / 2 * mean * (1 + lumpiness * mean)
     tells = (classes[:-2] == classes[2:]) & (mean > 0)
     z = np.full(len(counts), np.nan)

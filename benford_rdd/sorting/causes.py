@@ -91,7 +91,7 @@ def spike(score: Recognised, fit: Fit, found: Estimates, level: float) -> Findin
     exposure, piles = score.exposure, _heaps_in_window(score, fit)
     if not len(piles.places):
         return None
-    tallest = int(np.argmax(piles.counts - piles.ground))
+    tallest = int(np.argmax(piles.counts - piles.baseline))
     place = float(piles.places[tallest])
     if _is_fed(score, fit, found, place):
         return None
