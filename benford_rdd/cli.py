@@ -53,6 +53,7 @@ _EXAMPLES = {
     "meyersson": (load_meyersson, "0"),
     "sisben": (load_sisben, "0"),
 }
+_SWITCH = argparse.BooleanOptionalAction
 _USAGE = """examples:
   benford-rdd --example house
   benford-rdd elections.dta --score margin --cutoff 0 --incentive right
@@ -86,36 +87,9 @@ def _widths(text: str) -> list[float]:
     except ValueError:
         raise argparse.ArgumentTypeError(f"must be one number or two; got {text!r}") from None
 
-
-def _parser() -> _Parser:
-    parser = _Parser(
-        prog="benford-rdd",
-        usage="%(prog)s (FILE --score COLUMN --cutoff C | --example NAME) [options]\n"
-        "       %(prog)s --tutorial FOLDER",
-        description="Check a regression discontinuity design for sorting at the cutoff.",
-        epilog=_USAGE,
-        formatter_class=argparse.RawDescriptionHelpFormatter,
-        argument_default=argparse.SUPPRESS,
-    )
-    sides, switch = ["left", "right"], argparse.BooleanOptionalAction
-    add = parser.add_argument
-    add(
-        "file",
-        nargs="?",
-        metavar="FILE",
-        help="CSV, Stata, Excel, ods, R, SAS, SPSS, Parquet or Feather, also zipped; - for stdin",
-    )
-    add("--example", choices=list(_EXAMPLES), help="analyse an example instead of a file")
-    add(
-        "--tutorial",
-        metavar="FOLDER",
-        help="copy the tutorial notebooks there, and do nothing else",
-    )
-    add("--score", metavar="COLUMN", help="the running variable (the column named score)")
-    add("--cutoff", metavar="C", help="a number, an ISO date, or a column of cutoffs")
-    add("--counts", metavar="COLUMN", help="the number of units in each row")
-    add("--version", action="version", version=f"%(prog)s {version('benford_rdd')}")
-
+# %% ../nbs/cli.ipynb #d3236cc1
+def _add_checks(parser: _Parser) -> None:
+    sides = ["left", "right"]
     add = parser.add_argument_group("the verdict").add_argument
     add("--level", type=float, help="significance level (0.05)")
     add("--incentive", choices=sides, help="the side on which units gain")
@@ -129,7 +103,7 @@ def _parser() -> _Parser:
     )
     add(
         "--adjust",
-        action=switch,
+        action=_SWITCH,
         help="allow for ties, rounding, cycles, gaps and thresholds (yes)",
     )
     add("--donut", type=float, metavar="D", help="leave out scores within D of the cutoff (none)")
@@ -147,7 +121,7 @@ def _parser() -> _Parser:
     add("--weights", metavar="COLUMN", help="survey weights")
     add("--covariates", help="columns that should be balanced", **several)
     add("--balance-bandwidth", type=float, metavar="H", help="how far their fit reaches (chosen)")
-    add("--rdrobust", action=switch, help="show its p-value for each (up to 100,000 rows)")
+    add("--rdrobust", action=_SWITCH, help="show its p-value for each (up to 100,000 rows)")
     add("--outcome", metavar="COLUMN", help="also bound the effect on it, or on COLUMN=ANSWER")
     widths: dict[str, Any] = {"type": _widths, "metavar": "H [H]"}
     add("--outcome-bandwidth", help="your estimate's, or left and right (rdrobust's)", **widths)
@@ -170,8 +144,10 @@ def _parser() -> _Parser:
         "--margin", type=float, metavar="M", help="test that the density ratio is within a factor M"
     )
 
+# %% ../nbs/cli.ipynb #3977ce89
+def _add_other_methods(parser: _Parser) -> None:
     add = parser.add_argument_group("rddensity").add_argument
-    add("--rddensity", action=switch, help="run rddensity if it is installed (yes)")
+    add("--rddensity", action=_SWITCH, help="run rddensity if it is installed (yes)")
     add(
         "--rddensity-h", type=float, nargs="+", metavar="H", help="one bandwidth, or left and right"
     )
@@ -195,13 +171,15 @@ def _parser() -> _Parser:
     add("--draws", type=int, metavar="N", help="draws for the calibration (999)")
     add("--rng", "--seed", type=int, metavar="SEED", help="seed of those draws (0)")
 
+
+def _add_files(parser: _Parser) -> None:
     add = parser.add_argument_group("reading the file").add_argument
     add("--sheet", help="the sheet, zipped file or R data frame")
     add("--header", type=int, metavar="ROW", help="the header's row, from 1 (detected)")
     add("--encoding", help="the text encoding (detected)")
     add("--delimiter", help="the separator, 'tab' or 'space' (detected)")
     add("--decimal", choices=[".", ","], metavar="MARK", help="'.' or ',' to settle 1,234")
-    add("--dayfirst", action=switch, help="settle dates like 03/04/2020")
+    add("--dayfirst", action=_SWITCH, help="settle dates like 03/04/2020")
     add(
         "--missing",
         action="append",
@@ -237,6 +215,38 @@ def _parser() -> _Parser:
         metavar="NAME",
         help="the table's tests (all that ran)",
     )
+
+# %% ../nbs/cli.ipynb #39a6b75a
+def _parser() -> _Parser:
+    parser = _Parser(
+        prog="benford-rdd",
+        usage="%(prog)s (FILE --score COLUMN --cutoff C | --example NAME) [options]\n"
+        "       %(prog)s --tutorial FOLDER",
+        description="Check a regression discontinuity design for sorting at the cutoff.",
+        epilog=_USAGE,
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+        argument_default=argparse.SUPPRESS,
+    )
+    add = parser.add_argument
+    add(
+        "file",
+        nargs="?",
+        metavar="FILE",
+        help="CSV, Stata, Excel, ods, R, SAS, SPSS, Parquet or Feather, also zipped; - for stdin",
+    )
+    add("--example", choices=list(_EXAMPLES), help="analyse an example instead of a file")
+    add(
+        "--tutorial",
+        metavar="FOLDER",
+        help="copy the tutorial notebooks there, and do nothing else",
+    )
+    add("--score", metavar="COLUMN", help="the running variable (the column named score)")
+    add("--cutoff", metavar="C", help="a number, an ISO date, or a column of cutoffs")
+    add("--counts", metavar="COLUMN", help="the number of units in each row")
+    add("--version", action="version", version=f"%(prog)s {version('benford_rdd')}")
+    _add_checks(parser)
+    _add_other_methods(parser)
+    _add_files(parser)
     return parser
 
 
@@ -300,7 +310,7 @@ def _check_paper_alone(options: dict[str, Any]) -> None:
             flag = "--" + name.replace("_", "-")
             raise ValueError(f"--paper runs the paper's method alone, which takes no {flag}")
 
-
+# %% ../nbs/cli.ipynb #21667103
 class _FurtherTable(NamedTuple):
     """A table that a diagnosis may have beside that of the tests."""
 

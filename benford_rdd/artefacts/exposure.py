@@ -30,27 +30,9 @@ OWN_SHARE = 0.1
 TIED_SLACKS = 4  # Scores within this many rounding errors of a value count as that value.
 
 
-def running_totals(values: Floats) -> Floats:
-    """The sums of the first 0, 1, 2 ... values, along the last axis."""
-    totals = np.zeros((*values.shape[:-1], values.shape[-1] + 1))
-    np.cumsum(values, axis=-1, out=totals[..., 1:])
-    return totals
-
-
 @dataclass(frozen=True)
-class Tally:
-    """What lies in some stretches of the score. The effective figures give heaps their weights."""
-
-    count: Floats
-    exposure: Floats
-    effective_count: Floats
-    effective_exposure: Floats
-    moment: Floats  # the effective exposure times its mean place
-
-
-@dataclass(frozen=True)
-class Exposure:
-    """How many scores each place attracts with no sorting, apart from the smooth density.
+class Places:
+    """The range in which the scan looks, measured in places.
 
     A place is a signed distance from the fold's origin, in its units.
     """
@@ -59,12 +41,6 @@ class Exposure:
     low: float  # the bulk of the scores lies between these two places
     high: float
     bandwidth: float
-    heaps: Floats = field(default_factory=lambda: np.empty(0))  # places, in ascending order
-    sizes: Floats = field(default_factory=lambda: np.empty(0))  # each heap's exposure
-    weights: Floats = field(default_factory=lambda: np.empty(0))
-    bands: tuple[Band, ...] = ()  # stretches with no exposure
-    irregular: Floats = field(default_factory=lambda: np.empty(0))  # the heaps on no round value
-    gap: Band | None = None  # an empty band that may take up no room on the true scale
 
     @cached_property
     def half(self) -> float:
@@ -106,18 +82,59 @@ class Exposure:
         """Places as positions on the score's own axis."""
         return replace(self.fold, hole=0.0).positions(places)
 
+    def count(self, places: ArrayLike, radius: ArrayLike | None = None) -> Floats:
+        """The number of scores on each place, or within a radius of it."""
+        places, radius = np.asarray(places), np.asarray(self.half if radius is None else radius)
+        lower, upper = self.fold.sample.below(self.positions([places - radius, places + radius]))
+        return np.asarray(upper - lower, dtype=float)
+
+# %% ../../nbs/artefacts/exposure.ipynb #7a43a23e
+def running_totals(values: Floats) -> Floats:
+    """The sums of the first 0, 1, 2 ... values, along the last axis."""
+    totals = np.zeros((*values.shape[:-1], values.shape[-1] + 1))
+    np.cumsum(values, axis=-1, out=totals[..., 1:])
+    return totals
+
+
+@dataclass(frozen=True)
+class Tally:
+    """What lies in some stretches of the score. The effective figures give heaps their weights."""
+
+    count: Floats
+    exposure: Floats
+    effective_count: Floats
+    effective_exposure: Floats
+    moment: Floats  # the effective exposure times its mean place
+
+
+def _joined(bands: Iterable[Band]) -> Floats:
+    """The start and the end of each band in turn, with overlapping ones joined."""
+    ends: list[float] = []
+    for low, high in sorted(bands):
+        if ends and low <= ends[-1]:
+            ends[-1] = max(ends[-1], high)
+        else:
+            ends += [low, high]
+    return np.array(ends)
+
+# %% ../../nbs/artefacts/exposure.ipynb #f6bc94c3
+@dataclass(frozen=True)
+class Exposure(Places):
+    """How many scores each place attracts with no sorting, apart from the smooth density."""
+
+    heaps: Floats = field(default_factory=lambda: np.empty(0))  # places, in ascending order
+    sizes: Floats = field(default_factory=lambda: np.empty(0))  # each heap's exposure
+    weights: Floats = field(default_factory=lambda: np.empty(0))
+    bands: tuple[Band, ...] = ()  # stretches with no exposure
+    irregular: Floats = field(default_factory=lambda: np.empty(0))  # the heaps on no round value
+    gap: Band | None = None  # an empty band that may take up no room on the true scale
+
     @property
     def n_in_bands(self) -> int:
         """The number of scores in the bands, within the bandwidth and outside the fold's hole."""
         reach = self.bandwidth + self.fold.hole
         ends = self.positions(np.clip(self._ends, -reach, reach))
         return int(np.diff(self.fold.sample.below(ends))[::2].sum()) - self.fold.n_in_hole
-
-    def count(self, places: ArrayLike, radius: ArrayLike | None = None) -> Floats:
-        """The number of scores on each place, or within a radius of it."""
-        places, radius = np.asarray(places), np.asarray(self.half if radius is None else radius)
-        lower, upper = self.fold.sample.below(self.positions([places - radius, places + radius]))
-        return np.asarray(upper - lower, dtype=float)
 
     def size(self, places: ArrayLike, radius: ArrayLike | None = None) -> Floats:
         """The exposure of each place, or of all within a radius of it."""
@@ -160,17 +177,9 @@ class Exposure:
 
     @cached_property
     def _ends(self) -> Floats:
-        """The start and the end of each stretch that is left out, with overlapping ones joined."""
-        bands = list(self.bands)
-        if self.fold.hole:
-            bands.append((-self.fold.hole, self.fold.hole))
-        ends: list[float] = []
-        for low, high in sorted(bands):
-            if ends and low <= ends[-1]:
-                ends[-1] = max(ends[-1], high)
-            else:
-                ends += [low, high]
-        return np.array(ends)
+        """The start and the end of each stretch that is left out."""
+        hole = [(-self.fold.hole, self.fold.hole)] if self.fold.hole else []
+        return _joined([*self.bands, *hole])
 
     @cached_property
     def _extra(self) -> Floats:

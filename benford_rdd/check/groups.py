@@ -158,7 +158,7 @@ class _Diagnoses(Mapping[Any, Diagnosis]):
     def __len__(self) -> int:
         return len(self._rows)
 
-
+# %% ../../nbs/check/groups.ipynb #6935df40
 def _balance(sample: Sample, given: dict[str, Any]) -> dict[str, Any]:
     own = given["level"], given["step"], given["donut"], given["balance_bandwidth"]
     options = BalanceOptions(*own, rdrobust=False)
@@ -401,6 +401,32 @@ class GroupDiagnosis(TableResult):
 
         return save(groups_page(self), path)
 
+# %% ../../nbs/check/groups.ipynb #19c0b9e4
+def _unscored(names: "dict[str, pd.Series[Any]]", labels: list[Any], rows: Rows) -> list[Any]:
+    """The labels that occur only in rows with no score."""
+    is_named = np.logical_and.reduce([column.notna().to_numpy() for column in names.values()])
+    is_named[rows.index] = False
+    tested = set(labels)
+    return [one for one in as_ids(names, np.flatnonzero(is_named), "by")[1] if one not in tested]
+
+
+def _check_options(whole: Sample, data: Any, options: dict[str, Any]) -> None:
+    """Try the options on a toy sample, so that a bad one fails at once and not in some group."""
+    values = whole.cutoff + np.array([-1.0, 1.0])
+    rows = Rows(values, np.ones(2), None, None, np.arange(2), n_given=2)
+    toy = replace(whole, values=values, ranks=None, rows=rows, own_cutoffs=None)
+    apart = ("counts", "cluster", "weights", "reference")
+    shared = {name: options[name] for name in options if name not in apart}
+    assert whole.rows is not None
+    for role in ("outcome", "treatment"):
+        if options.get(role) is not None:
+            as_outcome(options[role], data, whole, role)
+            shared[role] = [0, 1]
+    if options.get("covariates") is not None:
+        as_covariates(options["covariates"], data, whole.rows)
+        shared["covariates"] = [0, 1]
+    diagnose(toy, SAME_CUTOFF, **shared)
+
 # %% ../../nbs/check/groups.ipynb #c1cb728a
 def diagnose_by(
     score: Any,
@@ -481,29 +507,3 @@ def diagnose_by(
     return GroupDiagnosis(
         verdict, pvalue, said, table, *shared, diagnoses, VERSION, choices.bandwidth, choices.adjust
     )
-
-
-def _unscored(names: "dict[str, pd.Series[Any]]", labels: list[Any], rows: Rows) -> list[Any]:
-    """The labels that occur only in rows with no score."""
-    is_named = np.logical_and.reduce([column.notna().to_numpy() for column in names.values()])
-    is_named[rows.index] = False
-    tested = set(labels)
-    return [one for one in as_ids(names, np.flatnonzero(is_named), "by")[1] if one not in tested]
-
-
-def _check_options(whole: Sample, data: Any, options: dict[str, Any]) -> None:
-    """Try the options on a toy sample, so that a bad one fails at once and not in some group."""
-    values = whole.cutoff + np.array([-1.0, 1.0])
-    rows = Rows(values, np.ones(2), None, None, np.arange(2), n_given=2)
-    toy = replace(whole, values=values, ranks=None, rows=rows, own_cutoffs=None)
-    apart = ("counts", "cluster", "weights", "reference")
-    shared = {name: options[name] for name in options if name not in apart}
-    assert whole.rows is not None
-    for role in ("outcome", "treatment"):
-        if options.get(role) is not None:
-            as_outcome(options[role], data, whole, role)
-            shared[role] = [0, 1]
-    if options.get("covariates") is not None:
-        as_covariates(options["covariates"], data, whole.rows)
-        shared["covariates"] = [0, 1]
-    diagnose(toy, SAME_CUTOFF, **shared)

@@ -121,6 +121,23 @@ def _breakdowns(found: "EffectBounds") -> list[str]:
             sentences.append(f"{stays} {factor} {favour}; these data allow {allowed}.")
     return sentences
 
+
+def _headline(found: "EffectBounds") -> str:
+    how = "assumed" if found.is_assumed else "estimated"
+    ratio = f"at the {how} density ratio of {show_ratio(found.ratio)}, right over left"
+    bounds = f"The bounds on the effect are {_span(found, *found.bounds)} {ratio}."
+    if found.tau == 0:
+        bounds = f"Nothing is trimmed {ratio}, so both bounds are {_size(found, found.bounds[0])}."
+    sentences = [_answer(found), *_breakdowns(found), bounds]
+    if found.adjustments:
+        kinds = in_words([as_noun(kind) for kind in found.adjustments])
+        sentences.append(f"The ratio allows for {kinds}, as the scan does.")
+    if found.are_means:
+        sentences.append(MEANS)
+    if found.bias_bandwidth is None:  # a stored result
+        sentences.append("Version 0.2.0 gave a needlessly wide interval, so run this again.")
+    return " ".join(sentences)
+
 # %% ../../nbs/effects/bounds.ipynb #d4e4471c
 def cautions(window: Window, incentive: Direction | None, level: float) -> tuple[str, ...]:
     """What a reader should know about this window."""
@@ -140,6 +157,75 @@ def cautions(window: Window, incentive: Direction | None, level: float) -> tuple
             "cannot explain. Nothing is trimmed, so the bounds do not allow for this jump."
         )
     return tuple(notes)
+
+# %% ../../nbs/effects/bounds.ipynb #94d9894b
+def _facts(found: "EffectBounds") -> dict[str, str]:
+    outcome = f"{found.outcome}, n = {found.n:,}"
+    if found.n_missing_outcome or found.n_missing:
+        lacking = f"{found.n_missing_outcome:,} missing, and {found.n_missing:,} with no score"
+        outcome += f" (left out: {lacking})"
+    if found.coding:
+        outcome += f"; {found.coding}"
+    facts = {"Outcome": outcome} | specification_facts(found.settings, found.bandwidth_from)
+    facts["Within the bandwidth"] = f"n = {found.n_within:,}"
+    if found.n_clusters:
+        facts["Within the bandwidth"] += f", in {found.n_clusters:,} clusters"
+    if found.weighted:
+        facts["Within the bandwidth"] += ", weighted"
+    if found.donut is not None:
+        facts["Donut"] = f"{show(found.donut)}, which leaves out {found.n_in_donut:,}"
+    usual = f"robust interval {_span(found, *found.effect_interval)}"
+    if found.effect_se is not None:
+        usual = f"standard error {_size(found, found.effect_se)}, {usual}"
+    return facts | {"With no sorting": f"{_size(found, found.effect)} ({usual})"}
+
+
+def _rows(found: "EffectBounds") -> list[list[str]]:
+    header = ["Side that gains", "Breakdown", "Data allow", "Trimmed", "Bounds"]
+    rows = [[*header, f"{100 * (1 - found.level):g}% interval"]]
+    for row in found.table.to_dict("records"):
+        factors = [_factor(row["breakdown"]), _factor(row["allowed"])]
+        bounds = _span(found, row["lower"], row["upper"])
+        rows.append([row["side"], *factors, f"{row['tau']:.1%}", bounds, ""])
+    if len(found.table) > 1:
+        rows.append(["either", "", "", "", "", ""])
+    rows[-1][-1] = _span(found, *found.interval)
+    return rows
+
+
+def _notes(found: "EffectBounds") -> list[str]:
+    notes = [
+        "The effect is right minus left, for the units that do not sort. All sorting is "
+        "assumed to go one way. In a fuzzy design, this is the effect of eligibility if the "
+        "right is eligible, and has the opposite sign if the left is. The bounds follow "
+        "Gerard, Rokkanen and Rothe (2020). The intervals are corrected for a bend in the mean "
+        "outcome, so they are not centred on the estimates.",
+        *found.cautions,
+    ]
+    if found.is_bent and abs(found.correction) > HAIR * abs(found.effect):
+        notes.append(
+            "The outcome clearly bends within the bandwidth, and that correction is "
+            f"{_size(found, found.correction)}."
+        )
+    return notes
+
+
+def _with_shared_figures(found: "EffectBounds") -> pd.DataFrame:
+    """The table, with the figures that its rows share."""
+    left, right = np.broadcast_to(found.bandwidth, 2)
+    return found.tidy().assign(
+        interval_low=found.interval[0],
+        interval_high=found.interval[1],
+        survives=int(found.survives),
+        effect=found.effect,
+        effect_low=found.effect_interval[0],
+        effect_high=found.effect_interval[1],
+        ratio=found.ratio,
+        bandwidth=left if left == right else np.nan,
+        bandwidth_left=left,
+        bandwidth_right=right,
+        effect_se=found.effect_se,
+    )
 
 # %% ../../nbs/effects/bounds.ipynb #284c55b0
 @dataclass(frozen=True, eq=False, repr=False)
@@ -221,91 +307,17 @@ class EffectBounds(TableResult):
     @property
     def headline(self) -> str:
         """Whether the result survives, then the breakdown ratio and the bounds, in words."""
-        how = "assumed" if self.is_assumed else "estimated"
-        ratio = f"at the {how} density ratio of {show_ratio(self.ratio)}, right over left"
-        bounds = f"The bounds on the effect are {_span(self, *self.bounds)} {ratio}."
-        if self.tau == 0:
-            bounds = (
-                f"Nothing is trimmed {ratio}, so both bounds are {_size(self, self.bounds[0])}."
-            )
-        sentences = [_answer(self), *_breakdowns(self), bounds]
-        if self.adjustments:
-            kinds = in_words([as_noun(kind) for kind in self.adjustments])
-            sentences.append(f"The ratio allows for {kinds}, as the scan does.")
-        if self.are_means:
-            sentences.append(MEANS)
-        if self.bias_bandwidth is None:  # a stored result
-            sentences.append("Version 0.2.0 gave a needlessly wide interval, so run this again.")
-        return " ".join(sentences)
+        return _headline(self)
 
     def to_dict(self) -> dict[str, object]:
         """The result as strict JSON values, with its headline."""
         return {"headline": self.headline, "survives": self.survives} | super().to_dict()
 
     def _for_csv(self) -> pd.DataFrame:
-        """The table, with the figures that its rows share."""
-        left, right = np.broadcast_to(self.bandwidth, 2)
-        return self.tidy().assign(
-            interval_low=self.interval[0],
-            interval_high=self.interval[1],
-            survives=int(self.survives),
-            effect=self.effect,
-            effect_low=self.effect_interval[0],
-            effect_high=self.effect_interval[1],
-            ratio=self.ratio,
-            bandwidth=left if left == right else np.nan,
-            bandwidth_left=left,
-            bandwidth_right=right,
-            effect_se=self.effect_se,
-        )
-
-    def _rows(self) -> list[list[str]]:
-        header = ["Side that gains", "Breakdown", "Data allow", "Trimmed", "Bounds"]
-        rows = [[*header, f"{100 * (1 - self.level):g}% interval"]]
-        for row in self.table.to_dict("records"):
-            factors = [_factor(row["breakdown"]), _factor(row["allowed"])]
-            bounds = _span(self, row["lower"], row["upper"])
-            rows.append([row["side"], *factors, f"{row['tau']:.1%}", bounds, ""])
-        if len(self.table) > 1:
-            rows.append(["either", "", "", "", "", ""])
-        rows[-1][-1] = _span(self, *self.interval)
-        return rows
-
-    def _facts(self) -> dict[str, str]:
-        outcome = f"{self.outcome}, n = {self.n:,}"
-        if self.n_missing_outcome or self.n_missing:
-            lacking = f"{self.n_missing_outcome:,} missing, and {self.n_missing:,} with no score"
-            outcome += f" (left out: {lacking})"
-        if self.coding:
-            outcome += f"; {self.coding}"
-        facts = {"Outcome": outcome} | specification_facts(self.settings, self.bandwidth_from)
-        facts["Within the bandwidth"] = f"n = {self.n_within:,}"
-        if self.n_clusters:
-            facts["Within the bandwidth"] += f", in {self.n_clusters:,} clusters"
-        if self.weighted:
-            facts["Within the bandwidth"] += ", weighted"
-        if self.donut is not None:
-            facts["Donut"] = f"{show(self.donut)}, which leaves out {self.n_in_donut:,}"
-        usual = f"robust interval {_span(self, *self.effect_interval)}"
-        if self.effect_se is not None:
-            usual = f"standard error {_size(self, self.effect_se)}, {usual}"
-        return facts | {"With no sorting": f"{_size(self, self.effect)} ({usual})"}
+        return _with_shared_figures(self)
 
     def summary(self) -> Summary:
-        notes = [
-            "The effect is right minus left, for the units that do not sort. All sorting is "
-            "assumed to go one way. In a fuzzy design, this is the effect of eligibility if the "
-            "right is eligible, and has the opposite sign if the left is. The bounds follow "
-            "Gerard, Rokkanen and Rothe (2020). The intervals are corrected for a bend in the mean "
-            "outcome, so they are not centred on the estimates.",
-            *self.cautions,
-        ]
-        if self.is_bent and abs(self.correction) > HAIR * abs(self.effect):
-            notes.append(
-                "The outcome clearly bends within the bandwidth, and that correction is "
-                f"{_size(self, self.correction)}."
-            )
-        return Summary("", self.headline, self._facts(), self._rows(), notes)
+        return Summary("", self.headline, _facts(self), _rows(self), _notes(self))
 
     def exhibits(self) -> list[Exhibit]:
         caption = f"Bounds on the effect on {self.outcome} under sorting"

@@ -260,6 +260,45 @@ def _notes(found: "EffectSensitivity") -> Iterator[str]:
         if note:
             yield f"No estimate {choice}: {note}."
 
+# %% ../../nbs/effects/sensitivity.ipynb #01184e32
+def _facts(found: "EffectSensitivity") -> dict[str, str]:
+    rows, inside = f"{found.n:,}", f"{found.table.n.iloc[0]:,} lie within the bandwidth"
+    if found.weighted:
+        rows += ", weighted"
+    if found.n_clusters:
+        rows += f", in {found.n_clusters:,} clusters"
+    if found.n_left_out:
+        rows += f" ({found.n_left_out:,} more have a missing value, and are left out)"
+    if found.n_distinct and found.n_distinct < found.table.n.iloc[0]:
+        inside += f", at {found.n_distinct:,} distinct scores"
+    if found.n_clusters_within:
+        inside += f", in {found.n_clusters_within:,} clusters"
+    facts = {
+        "Outcome": found.outcome,
+        "Treatment": found.treatment,
+        "Coding": "; ".join(found.codings),
+        "Adjusted for": in_words([one for one in found.covariates if one not in found.left_out]),
+        "Rows": f"{rows}; {inside}",
+        **specification_facts(found.settings, found.bandwidth_from),
+        "Donut": None if found.donut is None else f"{show(found.donut)}, as reported",
+    }
+    return {label: fact for label, fact in facts.items() if fact}
+
+
+def _row(found: "EffectSensitivity", row: dict[Any, Any]) -> list[str]:
+    widths = dict.fromkeys(show(row[f"bandwidth_{side}"], 4) for side in ("left", "right"))
+    figures = ["-"] * 5 + ["not estimated"]
+    if not row["note"]:
+        figures = [
+            f"{row['n']:,}",
+            "-" if np.isnan(row["first_stage"]) else f"{row['first_stage']:#.3g}",
+            found.shown(row["estimate"]),
+            "-" if np.isnan(row["se"]) else found.shown(row["se"]),
+            show_p(row["pvalue"]),
+            f"{found.shown(row['low'])} to {found.shown(row['high'])}",
+        ]
+    return [re.sub("^(at the|at|with a) ", "", row["choice"]), ", ".join(widths), *figures]
+
 # %% ../../nbs/effects/sensitivity.ipynb #e7d704cb
 @dataclass(frozen=True, eq=False, repr=False)
 class EffectSensitivity(TableResult):
@@ -349,51 +388,14 @@ class EffectSensitivity(TableResult):
         """An effect as text, with as many digits as the reported interval warrants."""
         return show_effect(effect, float(self.table.high.iloc[0] - self.table.low.iloc[0]))
 
-    def _facts(self) -> dict[str, str]:
-        rows, inside = f"{self.n:,}", f"{self.table.n.iloc[0]:,} lie within the bandwidth"
-        if self.weighted:
-            rows += ", weighted"
-        if self.n_clusters:
-            rows += f", in {self.n_clusters:,} clusters"
-        if self.n_left_out:
-            rows += f" ({self.n_left_out:,} more have a missing value, and are left out)"
-        if self.n_distinct and self.n_distinct < self.table.n.iloc[0]:
-            inside += f", at {self.n_distinct:,} distinct scores"
-        if self.n_clusters_within:
-            inside += f", in {self.n_clusters_within:,} clusters"
-        facts = {
-            "Outcome": self.outcome,
-            "Treatment": self.treatment,
-            "Coding": "; ".join(self.codings),
-            "Adjusted for": in_words([one for one in self.covariates if one not in self.left_out]),
-            "Rows": f"{rows}; {inside}",
-            **specification_facts(self.settings, self.bandwidth_from),
-            "Donut": None if self.donut is None else f"{show(self.donut)}, as reported",
-        }
-        return {label: fact for label, fact in facts.items() if fact}
-
-    def _row(self, row: dict[Any, Any]) -> list[str]:
-        widths = dict.fromkeys(show(row[f"bandwidth_{side}"], 4) for side in ("left", "right"))
-        figures = ["-"] * 5 + ["not estimated"]
-        if not row["note"]:
-            figures = [
-                f"{row['n']:,}",
-                "-" if np.isnan(row["first_stage"]) else f"{row['first_stage']:#.3g}",
-                self.shown(row["estimate"]),
-                "-" if np.isnan(row["se"]) else self.shown(row["se"]),
-                show_p(row["pvalue"]),
-                f"{self.shown(row['low'])} to {self.shown(row['high'])}",
-            ]
-        return [re.sub("^(at the|at|with a) ", "", row["choice"]), ", ".join(widths), *figures]
-
     def summary(self) -> Summary:
         header = ["Choice", "Bandwidth", "n", "First stage", "Estimate", "SE", "p-value"]
         header.append(f"{100 * (1 - self.level):g}% interval")
-        rows = [header, *map(self._row, self.table.to_dict("records"))]
+        rows = [header, *(_row(self, row) for row in self.table.to_dict("records"))]
         if not self.treatment:
             stage = header.index("First stage")
             rows = [row[:stage] + row[stage + 1 :] for row in rows]
-        return Summary("", self.headline, self._facts(), rows, [*_notes(self)])
+        return Summary("", self.headline, _facts(self), rows, [*_notes(self)])
 
     def exhibits(self) -> list[Exhibit]:
         caption = f"The effect on {self.outcome} under other choices"

@@ -51,8 +51,29 @@ def _renumbered(sample: Sample, places: Floats) -> tuple[Sample, Floats]:
     renumbered = replace(sample, values=places[firsts], ranks=ranks, cutoff=0.0, rows=rows)
     return renumbered, sample.values[firsts]
 
+
+def _put_back(sample: Sample, spacing: Spacing) -> tuple[Sample, Floats | None]:
+    """The sample with each score on its point, and the scores as a conversion left them."""
+    if spacing.n_strays or spacing.noise > sample.slack(np.ptp(sample.values[[0, -1]])):
+        return _on_points(sample, spacing), sample.values if spacing.conversion else None
+    return sample, None
+
 # %% ../../nbs/score/fold.ipynb #26572411
 _EXTRA_DECIMALS = 3  # A lattice's points are shown with this many digits beyond the step's first.
+
+
+def _tidied(positions: Floats, step: float) -> Floats:
+    """A lattice's points without the rounding error of its fit, if its step is a short decimal."""
+    decimals = _EXTRA_DECIMALS - int(np.floor(np.log10(step)))
+    tidy = np.round(positions, decimals) + 0.0  # Adding zero turns -0.0 into 0.0.
+    return tidy if round(step, decimals) == step else positions
+
+
+def _as_stored(positions: Floats, steps: Floats, stored: Floats, step: float) -> Floats:
+    """Positions in which each point of a lattice is known by the score that stands for it."""
+    scores = stored.take(stored.searchsorted(positions - step / 2), mode="clip")
+    is_point = np.abs(steps % 1 - 0.5) < STEP_MISS
+    return np.where(is_point & (np.abs(scores - positions) < step / 2), scores, positions)
 
 # %% ../../nbs/score/fold.ipynb #946698f4
 @dataclass(frozen=True)
@@ -78,11 +99,9 @@ class Fold:
             places = _in_order(sample) if spacing.places is None else spacing.places
             renumbered, labels = _renumbered(sample, places)
             return cls(renumbered, 0.0, 1.0, True, labels)
-        fold = cls(sample, spacing.fold, spacing.step or 1.0, spacing.kind == "lattice")
-        if spacing.n_strays or spacing.noise > sample.slack(np.ptp(sample.values[[0, -1]])):
-            stored = sample.values if spacing.conversion else None
-            return replace(fold, sample=_on_points(sample, spacing), stored=stored)
-        return fold
+        sample, stored = _put_back(sample, spacing)
+        is_lattice = spacing.kind == "lattice"
+        return cls(sample, spacing.fold, spacing.step or 1.0, is_lattice, stored=stored)
 
     @property
     def point_width(self) -> float:
@@ -173,18 +192,7 @@ class Fold:
         positions = self._unfolded(offsets)
         if self.labels is not None:
             return np.interp(positions, self.sample.values, self.labels)
-        if self.stored is not None:  # A point is known by the score that stands for it.
-            stored = self.stored.take(
-                self.stored.searchsorted(positions - self.unit / 2), mode="clip"
-            )
-            is_point = (
-                np.abs(((positions - self.origin) / self.unit + self.hole) % 1 - 0.5) < STEP_MISS
-            )
-            return np.where(
-                is_point & (np.abs(stored - positions) < self.unit / 2), stored, positions
-            )
-        if self.on_lattice:  # drop the rounding error of the lattice's fit
-            decimals = _EXTRA_DECIMALS - int(np.floor(np.log10(self.unit)))
-            tidy = np.round(positions, decimals) + 0.0  # Adding zero turns -0.0 into 0.0.
-            return tidy if round(self.unit, decimals) == self.unit else positions
-        return positions
+        if self.stored is not None:
+            steps = (positions - self.origin) / self.unit + self.hole
+            return _as_stored(positions, steps, self.stored, self.unit)
+        return _tidied(positions, self.unit) if self.on_lattice else positions

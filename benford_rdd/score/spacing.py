@@ -114,7 +114,7 @@ def _given_lattice(values: Floats, counts: Ints, step: float) -> Lattice | None:
     noise = min(float(np.ptp(misses)), QUARTER_STEP * step) + ROUNDING_ERROR * step
     return Lattice(step, float(values[0] - misses[0]), noise)
 
-
+# %% ../../nbs/score/spacing.ipynb #86960e2f
 def _is_uneven(sample: Sample, values: Floats, counts: Ints, lattice: Lattice | None) -> bool:
     """Whether the scores are heavily tied, on a list of values that no lattice fills."""
     middle = int(np.searchsorted(values, sample.divide))
@@ -174,7 +174,7 @@ def _may_be_bent(values: Floats, counts: Ints) -> bool:
     some = len(gaps) // _EQUAL_DIVISOR + 1
     return bool((gaps[some:] > (1 + _TIE_MARGIN) * gaps[:-some]).all())
 
-
+# %% ../../nbs/score/spacing.ipynb #b25068e1
 def _given_spacing(sample: Sample, values: Floats, counts: Ints, step: float) -> Spacing:
     """The spacing with the user's step, or with none if that is 0."""
     check_between("step", step, allow_low=True)

@@ -78,6 +78,8 @@ class _Screen(NamedTuple):
     rungs: Sequence[Sequence[str]] = ()
     alpha: float = DEFAULTS["alpha"]  # the one that was used
     refusal: NoBandwidthError | None = None  # why the paper's own rule has no bandwidth
+    where: str = ""  # the cutoff, if the dial shows only a shift
+    code: str = ""  # as HTML
 
 
 def _verdict_screen(sample: Sample, options: dict[str, Any]) -> _Screen:
@@ -99,10 +101,21 @@ def _paper_screen(sample: Sample, options: dict[str, Any]) -> _Screen:
     return _Screen(text, paper, rungs, paper.alpha, paper.refusal)
 
 
-def _button(label: str, action: Callable[[], None]) -> Any:
-    button = widgets.Button(description=label, layout={"width": "auto", "flex": "none"})
-    button.on_click(lambda _: action())
-    return button
+def _with_code(screen: _Screen, sample: Sample, code: str, view: View, aside: str) -> _Screen:
+    """A screen with its line of code, what that line needs, and where a shifted cutoff now is."""
+    sentences = [aside]
+    if view == "paper":
+        sentences.append("The paper's method is that result's .benford.")
+    if "read_scores" in code:
+        sentences.append("Run this in the folder that holds the file.")
+    elif not code.startswith("br.diagnose(br.load_"):
+        sentences.append("Any score, data or other plain name stands for what you passed.")
+    where = f"The cutoff is {show(sample.point(sample.cutoff))}." if sample.axis.origin != 0 else ""
+    return screen._replace(where=where, code=_CODE.render(code=code, names=" ".join(sentences)))
+
+
+def _button(label: str) -> Any:
+    return widgets.Button(description=label, layout={"width": "auto", "flex": "none"})
 
 
 def _reveal(widget: Any, is_shown: object) -> None:
@@ -114,8 +127,88 @@ def _free_name(stem: str = "manipulation-check") -> Path:
     names = (f"{stem}-{n}.html" if n > 1 else f"{stem}.html" for n in itertools.count(1))
     return next(path for name in names if not (path := Path(name).absolute()).exists())
 
+# %% ../../nbs/widgets/explorer.ipynb #a4a023b0
+class _Display(Choices):
+    """The explorer's parts, which show one `_Screen` at a time."""
+
+    def __init__(self, view: View) -> None:
+        super().__init__()
+        self._rung: tuple[Any, ...] | None = None
+        views = [(label, name) for name, label in VIEWS.items()]
+        style = {"font_weight": "bold", "button_width": "auto"}
+        self.view = widgets.ToggleButtons(options=views, value=view, style=style)
+        self.view.observe(self._observe, "value")
+        self.examples = {name: _button(name) for name in _APPLICATIONS}
+        self.back, self.save = _button("Back to your score"), _button("Save the report")
+        self.try_alpha = _button("")
+        self.try_alpha.button_style = "primary"
+        _reveal(self.back, False)
+
+        self.summary, self.ladder, self._code, self.saved = (widgets.HTML() for _ in range(4))
+        self._dial, self._where = widgets.Box(), widgets.HTML(layout={"margin": "0 8px"})
+        self._failure, self._picture = widgets.HTML(), widgets.VBox()
+        scan_plots: list[Any] = [_steady_density, plot_folded]
+        self._figures = {"verdict": Panels(scan_plots, panel_width=5.2), "paper": paper_panels()}
+        self._folded = widgets.Accordion([self.ladder], titles=["The table of rungs"])
+        self._below = widgets.VBox([self._folded, self._code, wrapped(self.save, self.saved)])
+        label = widgets.Label("The paper's data:", layout={"margin": "2px 4px 2px 8px"})
+        self._controls = widgets.VBox(
+            [wrapped(self._dial, self.at_cutoff, self._where), self.verdict_row, self.paper_row]
+        )
+        self.children = [
+            wrapped(self.view, wrapped(label, *self.examples.values(), self.back)),
+            self._failure,
+            self._controls,
+            wrapped(self.try_alpha),
+            self._picture,
+            self.summary,
+            self._below,
+        ]
+
+    @property
+    def figure(self) -> Panels:
+        """The open view's plots."""
+        return self._figures[self.view.value]
+
+    def _show(self, screen: _Screen) -> None:
+        """Set every part of the widget, whatever it showed before."""
+        self._draw(screen.drawn)
+        self._picture.children = [self.figure, self.figure.stacked]
+        self.summary.value = screen.text
+        self.ladder.value = Summary("", "", {}, screen.rungs).html() if screen.rungs else ""
+        if self.automatic.value:
+            with self.quietly():
+                self.alpha.value = screen.alpha
+        self._alpha_to_try = alpha_to_try(screen.refusal) if screen.refusal else screen.alpha
+        is_spread = isinstance(screen.drawn, BenfordResult)
+        offer = "Ties are spread: keep them with" if is_spread else "No bandwidth: try"
+        self.try_alpha.description = f"{offer} α = {self._alpha_to_try:g}"
+        self._where.value, self._code.value = screen.where, screen.code
+        self.saved.value = self._failure.value = ""
+        _reveal(self._controls, self._dial.children)
+        _reveal(self.paper_row, self.view.value == "paper")
+        _reveal(self.verdict_row, self.view.value == "verdict")
+        _reveal(self.try_alpha, screen.refusal)
+        _reveal(self._folded, screen.rungs)
+        _reveal(self._below, screen.code)
+
+    def _draw(self, drawn: Any) -> None:
+        """Draw the plots. Those of the paper's chosen rung stay if all that they show is equal."""
+        rung = None
+        if isinstance(drawn, BenfordResult):
+            (dial,) = self._dial.children  # Each sample has a dial of its own.
+            scores = dial, dial.value, self.at_cutoff.value
+            rung = *scores, drawn.ties, drawn.law, drawn.plus, drawn.minus
+        if drawn is None:
+            self.figure.clear()
+        elif rung and rung == self._rung:
+            self.figure.redraw(drawn, [LADDER])
+        else:
+            self.figure.draw(drawn)
+        self._rung = rung
+
 # %% ../../nbs/widgets/explorer.ipynb #f3ea81c9
-class Explorer(Choices):
+class Explorer(_Display):
     """Controls for one score, and two views of it that follow them.
 
     `view` switches between `"paper"` and `"verdict"`, which share `cutoff` and `at_cutoff`. The
@@ -133,59 +226,21 @@ class Explorer(Choices):
         upload: bool,
         view: View = "verdict",
     ) -> None:
-        super().__init__()
+        super().__init__(view)
         self._sample: Sample | None = None
         self._settings: tuple[Sample, dict[str, Any]] | None = None
         self._result: Diagnosis | None = None
-        self._rung: tuple[Any, ...] | None = None
         self._rddensity = options.get("rddensity", True)  # for the saved report
         self._own = sample, score, tables, options
         reset = partial(self.set_options, _QUICK | options, sample.at_cutoff)
         self.upload = Upload(self.load, self.clear, reset) if upload else None
-        self._lay_out(view)
+        self.children = [*filter(None, [self.upload]), *self.children]
+        for name, load in _APPLICATIONS.items():
+            self.examples[name].on_click(partial(self._load_application, load))
+        self.back.on_click(self._go_back)
+        self.try_alpha.on_click(self._try_alpha)
+        self.save.on_click(self._save)
         self._start(*self._own)
-
-    def _lay_out(self, view: View) -> None:
-        views = [(label, name) for name, label in VIEWS.items()]
-        style = {"font_weight": "bold", "button_width": "auto"}
-        self.view = widgets.ToggleButtons(options=views, value=view, style=style)
-        self.view.observe(self._observe, "value")
-        self.examples = {
-            name: _button(name, partial(self._load_application, load))
-            for name, load in _APPLICATIONS.items()
-        }
-        self.back = _button("Back to your score", self._go_back)
-        self.try_alpha = _button("", self._try_alpha)
-        self.try_alpha.button_style = "primary"
-        self.save = _button("Save the report", self._save)
-        _reveal(self.back, False)
-
-        self.summary, self.ladder, self._code, self.saved = (widgets.HTML() for _ in range(4))
-        self._dial, self._where = widgets.Box(), widgets.HTML(layout={"margin": "0 8px"})
-        self._failure, self._picture = widgets.HTML(), widgets.VBox()
-        scan_plots: list[Any] = [_steady_density, plot_folded]
-        self._figures = {"verdict": Panels(scan_plots, panel_width=5.2), "paper": paper_panels()}
-        self._folded = widgets.Accordion([self.ladder], titles=["The table of rungs"])
-        self._below = widgets.VBox([self._folded, self._code, wrapped(self.save, self.saved)])
-        label = widgets.Label("The paper's data:", layout={"margin": "2px 4px 2px 8px"})
-        self._controls = widgets.VBox(
-            [wrapped(self._dial, self.at_cutoff, self._where), self.verdict_row, self.paper_row]
-        )
-        self.children = [
-            *filter(None, [self.upload]),
-            wrapped(self.view, wrapped(label, *self.examples.values(), self.back)),
-            self._failure,
-            self._controls,
-            wrapped(self.try_alpha),
-            self._picture,
-            self.summary,
-            self._below,
-        ]
-
-    @property
-    def figure(self) -> Panels:
-        """The open view's plots."""
-        return self._figures[self.view.value]
 
     @property
     def result(self) -> Diagnosis | None:
@@ -215,7 +270,7 @@ class Explorer(Choices):
         self.set_options(_QUICK | options, sample.at_cutoff)
         self.load(sample, score, tables)
 
-    def _load_application(self, load: Callable[[], "pd.Series[float]"]) -> None:
+    def _load_application(self, load: Callable[[], "pd.Series[float]"], _: Any) -> None:
         try:
             sample = as_sample(load(), 0)
         except (OSError, ValueError) as error:
@@ -228,18 +283,18 @@ class Explorer(Choices):
         _reveal(self.back, not self.upload)
         self._start(sample, f"br.{load.__name__}()", [], {})
 
-    def _go_back(self) -> None:
+    def _go_back(self, _: Any) -> None:
         _reveal(self.back, False)
         self._start(*self._own)
 
-    def _try_alpha(self) -> None:
+    def _try_alpha(self, _: Any) -> None:
         with self.quietly():
             self.automatic.value, self.alpha.value = False, self._alpha_to_try
         self.changed()
 
     def changed(self, control: Any = None) -> None:
         """Show the open view for the settings as they now are."""
-        self._settings, self.code, screen, aside = None, "", _Screen(), ""
+        self._settings, self.code, screen = None, "", _Screen()
         if self._sample is not None:
             if self.upload:
                 self.upload.follow(self.cutoff)
@@ -255,61 +310,11 @@ class Explorer(Choices):
                 self._settings = sample, options
                 given = options | {"at_cutoff": side}
                 self.code = code_for(self._score, cutoff, given, self._tables)
+                screen = _with_code(screen, sample, self.code, self.view.value, aside)
         self._result = screen.drawn if isinstance(screen.drawn, Diagnosis) else None
-        self._show(screen, aside)
+        self._show(screen)
 
-    def _show(self, screen: _Screen, aside: str) -> None:
-        """Set every part of the widget, whatever it showed before."""
-        self._draw(screen.drawn)
-        self._picture.children = [self.figure, self.figure.stacked]
-        self.summary.value = screen.text
-        self.ladder.value = Summary("", "", {}, screen.rungs).html() if screen.rungs else ""
-        if self.automatic.value:
-            with self.quietly():
-                self.alpha.value = screen.alpha
-        self._alpha_to_try = alpha_to_try(screen.refusal) if screen.refusal else screen.alpha
-        is_spread = isinstance(screen.drawn, BenfordResult)
-        offer = "Ties are spread: keep them with" if is_spread else "No bandwidth: try"
-        self.try_alpha.description = f"{offer} α = {self._alpha_to_try:g}"
-        self._where.value, self._code.value = self._footer(aside)
-        self.saved.value = self._failure.value = ""
-        _reveal(self._controls, self._sample is not None)
-        _reveal(self.paper_row, self.view.value == "paper")
-        _reveal(self.verdict_row, self.view.value == "verdict")
-        _reveal(self.try_alpha, screen.refusal)
-        _reveal(self._folded, screen.rungs)
-        _reveal(self._below, self._settings)
-
-    def _draw(self, drawn: Any) -> None:
-        """Draw the plots. Those of the paper's chosen rung stay if all that they show is equal."""
-        rung = None
-        if isinstance(drawn, BenfordResult):
-            scores = self.cutoff, self.cutoff.value, self.at_cutoff.value  # each has its own dial
-            rung = *scores, drawn.ties, drawn.law, drawn.plus, drawn.minus
-        if drawn is None:
-            self.figure.clear()
-        elif rung and rung == self._rung:
-            self.figure.redraw(drawn, [LADDER])
-        else:
-            self.figure.draw(drawn)
-        self._rung = rung
-
-    def _footer(self, aside: str) -> tuple[str, str]:
-        """Where a shifted cutoff now is, and the line of code with what it needs."""
-        if not self._settings:
-            return "", ""
-        sample, sentences = self._settings[0], [aside]
-        where = f"The cutoff is {show(sample.point(sample.cutoff))}."
-        if self.view.value == "paper":
-            sentences.append("The paper's method is that result's .benford.")
-        if "read_scores" in self.code:
-            sentences.append("Run this in the folder that holds the file.")
-        elif not self._score.startswith("br.load_"):
-            sentences.append("Any score, data or other plain name stands for what you passed.")
-        code = _CODE.render(code=self.code, names=" ".join(sentences))
-        return where if sample.axis.origin != 0 else "", code
-
-    def _save(self) -> None:
+    def _save(self, _: Any) -> None:
         if not self._settings:
             return
         sample, options = self._settings
