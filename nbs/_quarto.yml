@@ -9,6 +9,7 @@ project:
     - bibliography.ipynb
     - cli.ipynb
     - reference.ipynb
+    - source.ipynb
     - tutorials/*.ipynb
     - paper/*.ipynb
     - "!paper/tables.ipynb"
@@ -18,24 +19,19 @@ project:
     - "!sorting/expected.ipynb"
     - "!sorting/result.ipynb"
     - artefacts/*.ipynb
-    - check/caveats.ipynb
-    - check/diagnosis.ipynb
     - check/groups.ipynb
     - check/sensitivity.ipynb
     - companions/*.ipynb
     - effects/balance.ipynb
     - effects/bounds.ipynb
     - effects/sensitivity.ipynb
-    - reading/datasets.ipynb
     - reading/files.ipynb
     - score/fold.ipynb
     - score/lattice.ipynb
     - score/smooth_null.ipynb
     - score/spacing.ipynb
-    - simulated/designs.ipynb
     - simulated/scenarios.ipynb
     - widgets/explorer.ipynb
-    - widgets/upload.ipynb
 
 # nbdev.yml belongs under metadata-files once pyproject.toml has the site's address.
 filters: [site/off_site.lua]
@@ -51,7 +47,7 @@ format:
     html-math-method: { method: katex, url: /katex/ }
     grid: { sidebar-width: 260px, body-width: 860px, margin-width: 200px }
     include-in-header:
-      text: <script src="/site/frames.js"></script><script src="/site/tables.js"></script>
+      text: <script src="/site/fit.js"></script><script src="/site/frames.js"></script>
 
 website:
   title: benford_rdd
@@ -160,22 +156,16 @@ website:
               - companions/frandsen.ipynb
               - companions/binomial.ipynb
               - companions/rddensity.ipynb
-              - check/diagnosis.ipynb
-              - check/caveats.ipynb
-          - section: Simulated scores
-            contents:
-              - simulated/scenarios.ipynb
-              - simulated/designs.ipynb
+          - simulated/scenarios.ipynb
       - section: Look-up
         contents:
           - tutorials/r_and_stata.ipynb
           - tutorials/large_data.ipynb
           - tutorials/your_data.ipynb
           - reading/files.ipynb
-          - reading/datasets.ipynb
           - widgets/explorer.ipynb
-          - widgets/upload.ipynb
           - cli.ipynb
           - tutorials/glossary.ipynb
           - reference.ipynb
+          - source.ipynb
           - bibliography.ipynb
