@@ -52,8 +52,8 @@ def test_the_reference_has_each_name_with_its_arguments_and_a_lesson_that_uses_i
         assert f"| `{name}` |" in reference
         assert name in text_of("paper/law.ipynb")
         return
-    entry = reference.partition(f"\n### {name}\n")[2].partition("\n### ")[0]
-    (lesson,) = re.findall(r"\[Read its lesson\]\((.+)\)", entry)
+    entry = reference.partition(f"\n## {name} ")[2].partition("\n## ")[0]
+    (lesson,) = re.findall(r"\[Read its lesson\]\((.+?)\)", entry)
     if inspect.isfunction(thing):
         assert all(argument in entry for argument in inspect.signature(thing).parameters)
         assert name in text_of(lesson)
@@ -107,3 +107,12 @@ def test_a_control_stands_between_what_to_try_and_what_to_see(name):
         assert before["cell_type"] == after["cell_type"] == "markdown"
         assert not after["source"].startswith("#")
         assert "widgets" not in control["source"]
+
+
+@pytest.mark.parametrize("name", book())
+def test_no_cell_is_longer_than_two_screens(name):
+    assert max(cell["source"].count("\n") for cell in cells(name)) < 125
+
+
+def test_the_book_has_at_most_80_pages():
+    assert len(book()) <= 80

@@ -13,10 +13,11 @@ from tools import book
 
 SITE = Path(__file__).parents[1] / "_docs"
 pytestmark = pytest.mark.system
-STICKS_OUT = """() => [...document.querySelectorAll("main table")]
-    .filter(table => table.getBoundingClientRect().right > innerWidth - 8
-        || table.scrollWidth > table.clientWidth + 1)
-    .map(table => table.innerText.slice(0, 60))"""
+STICKS_OUT = """() => [...document.querySelectorAll("main table, main .katex .base")]
+    .filter(part => part.getBoundingClientRect().right > innerWidth - 8
+        || part.matches("table") && part.scrollWidth > part.clientWidth + 1)
+    .map(part => part.innerText.slice(0, 60))
+    .concat(document.documentElement.scrollWidth > innerWidth ? ["the page slides"] : [])"""
 
 
 @pytest.fixture(scope="module")
@@ -120,16 +121,16 @@ def test_search_finds(word, page, served):
     assert page.url.startswith(served)
 
 
-def test_each_page_offers_its_notebook_and_fits_its_tables_on_a_phone(page):
+def test_each_page_offers_its_notebook_and_fits_a_phone(page):
     page.set_viewport_size({"width": 390, "height": 800})
     pages, clipped = sorted(SITE.rglob("*.html")), {}
     assert pages
     for path in pages:
         text = path.read_text("utf-8")
         assert f'href="{path.stem}.ipynb" download' in text
-        if "<table" in text or "data-frames" in text:
-            page.goto(path.as_uri())
-            clipped[str(path.relative_to(SITE))] = page.evaluate(STICKS_OUT)
+        page.goto(path.as_uri())
+        page.evaluate("document.fonts.ready.then(() => new Promise(requestAnimationFrame))")
+        clipped[str(path.relative_to(SITE))] = page.evaluate(STICKS_OUT)
     assert not {name: tables for name, tables in clipped.items() if tables}
 
 
@@ -213,12 +214,34 @@ def test_a_lesson_folds_its_asserts(page):
     assert "assert " in page.locator("main").text_content()
 
 
-def test_a_solution_is_folded_until_it_is_clicked(page):
+def test_a_solution_is_folded_until_a_key_opens_it(page):
     from playwright.sync_api import expect
 
     page.goto((SITE / "tutorials/exercises_paper.html").as_uri())
     expect(page.get_by_role("heading", name="Where does the bandwidth jump?")).to_be_visible()
     answer = page.get_by_text("Of 100 samples, MAD+ rejects").last
     expect(answer).to_be_hidden()
-    page.locator(".callout-header").last.click()
+    page.locator(".solution > summary").last.press("Enter")
     expect(answer).to_be_visible()
+
+
+@pytest.mark.parametrize("option", ["cluster", "weights"])
+def test_a_search_for_an_option_finds_the_reference_early(option, page, served):
+    page.set_viewport_size({"width": 1280, "height": 1000})
+    page.goto(f"{served}/index.html")
+    page.locator("#quarto-search button").click()
+    page.locator(".aa-Input").fill(option)
+    links = page.locator(".search-result-link")
+    links.first.wait_for()
+    assert any("reference.html" in link.get_attribute("href") for link in links.all()[:3])
+
+
+def test_each_entry_of_the_reference_links_to_its_source(page):
+    import benford_rdd as br
+
+    names = [name for name in br.__all__ if not name.isupper()]
+    reference = (SITE / "reference.html").read_text("utf-8")
+    page.goto((SITE / "source.html").as_uri())
+    for name in names:
+        assert f'source.html#{name}"' in reference
+        assert re.search(rf"(def|class) {name}\b", page.locator(f"#{name}").inner_text())

@@ -3,6 +3,7 @@
 import io
 import tempfile
 from pathlib import Path
+from typing import Any
 
 from PIL import Image
 from playwright.sync_api import Page, expect
@@ -27,7 +28,7 @@ def _picture(page: Page) -> Image.Image:
     page.wait_for_timeout(1000)  # The slider's handle glides.
     corner = page.locator(WIDGET).bounding_box()
     assert corner
-    clip = {"x": corner["x"], "y": corner["y"], "width": _WIDTH, "height": _HEIGHT}
+    clip: Any = {"x": corner["x"], "y": corner["y"], "width": _WIDTH, "height": _HEIGHT}
     return Image.open(io.BytesIO(page.screenshot(clip=clip))).convert("RGB")
 
 

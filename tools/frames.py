@@ -80,7 +80,7 @@ def _stops(name: str, dial: Dial) -> list[float]:
         values = dial.value + steps * slider.step * np.arange(-_STEPS, _STEPS + 1)
         return [round(value, 10) for value in values.tolist() if slider.min <= value <= slider.max]
     if name == "ratio":
-        return np.geomspace(slider.min, slider.max, 12).round(2).tolist()
+        return [round(float(x), 2) for x in np.geomspace(slider.min, slider.max, 12)]
     return list(ALPHAS if name == "alpha" else SHARES)
 
 

@@ -1,6 +1,7 @@
 """nbdev's processors that make a notebook a page. `doc_procs` in pyproject.toml names them."""
 
 import ast
+import inspect
 import os
 import re
 from pathlib import Path
@@ -15,7 +16,8 @@ from tools import DOWNLOAD, SOLUTION, STILL, book, code_up_to
 _LONGEST_CODE, _LONGEST_FIGURE = 12, 6  # lines that are shown unfolded
 _FOR_NBDEV = re.compile(r"^#\| *(exporti?|download|default_exp)\b.*\n?", re.MULTILINE)
 _PREAMBLE = "Imports and constants"
-_SOLUTION_BOX = '::: {.callout-tip collapse="true" icon=false title="Solution"}\n'
+_OPEN_BOX = '```{=html}\n<details class="solution"><summary>Solution</summary>\n```\n'
+_CLOSE_BOX = "```{=html}\n</details>\n```"
 _ASSERTS = "What the notebook asserts of these results"
 _PDF = """format:
   html: default
@@ -130,7 +132,7 @@ class Code(Processor):  # type: ignore[misc]
 
 
 class Solutions(Processor):  # type: ignore[misc]
-    """Put each exercise's solution in a box that opens on a click."""
+    """Put each exercise's solution in a box that opens on a click or a key."""
 
     def begin(self) -> None:
         self.is_open = False
@@ -139,13 +141,13 @@ class Solutions(Processor):  # type: ignore[misc]
         if cell.cell_type != "markdown":
             return
         if self.is_open and cell.source.startswith("## "):
-            cell.source, self.is_open = f":::\n\n{cell.source}", False
+            cell.source, self.is_open = f"{_CLOSE_BOX}\n\n{cell.source}", False
         elif cell.source.startswith(SOLUTION):
-            cell.source, self.is_open = cell.source.replace(SOLUTION, _SOLUTION_BOX, 1), True
+            cell.source, self.is_open = cell.source.replace(SOLUTION, _OPEN_BOX, 1), True
 
     def end(self) -> None:
         if self.is_open:
-            self.nb.cells.append(mk_cell(":::", "markdown"))
+            self.nb.cells.append(mk_cell(_CLOSE_BOX, "markdown"))
 
 
 class NoteAsPdf(Processor):  # type: ignore[misc]
@@ -155,3 +157,21 @@ class NoteAsPdf(Processor):  # type: ignore[misc]
         if _place(self.nb) == "tutorials/method_note.ipynb":
             front = self.nb.cells[0]
             front.source = front.source.replace("---\n", f"---\n{_PDF}", 1)
+
+
+class Source(Processor):  # type: ignore[misc]
+    """Fill the page of source code, and keep it from crowding the search."""
+
+    def end(self) -> None:
+        if _place(self.nb) != "source.ipynb":
+            return
+        import benford_rdd as br  # Only this page needs the package.
+
+        front = self.nb.cells[0]
+        front.source = front.source.replace("---\n", "---\nsearch: false\n", 1)
+        for name in (name for name in vars(br)["__all__"] if not name.isupper()):
+            thing = getattr(br, name)
+            notebook = thing.__module__.replace("benford_rdd", "nbs").replace(".", "/")
+            code = f"```python\n{inspect.getsource(thing)}```"
+            text = f"## {name} {{#{name}}}\n\nFrom `{notebook}.ipynb`.\n\n{code}"
+            self.nb.cells.append(mk_cell(text, "markdown"))

@@ -39,6 +39,7 @@ async function showFrame(box, views) {
   box.querySelector(".frame-text").innerHTML = text;
   status.textContent = hasLoaded ? "" : "The picture did not load.";
   box.setAttribute("aria-busy", "false");
+  fit();
 }
 
 document.addEventListener("DOMContentLoaded", () => {
