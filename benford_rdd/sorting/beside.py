@@ -88,5 +88,9 @@ def counts_text(scan: ScanResult, found: Beside) -> str:
     elif len(scan.fitted.exposure.heaps):
         null += f" with {heaps_noun(scan)}"
     left, right = (f"{float(f'{count:.3g}'):,.0f}" for count in found.expected)
-    hole = f" (leaving aside the {scan.fold.n_in_hole:,} nearest)" if scan.fold.n_in_hole else ""
-    return f"{_where(scan, found)}{hole}, where {null} expects about {left} and {right}"
+    aside = ""
+    if scan.fold.n_in_hole:
+        aside = f" (leaving aside the {scan.fold.n_in_hole:,} nearest)"
+    elif n_untested := scan.fold.set_aside[-1]:
+        aside = f" (counting {n_untested:,.0f} on the cutoff that the scan leaves out)"
+    return f"{_where(scan, found)}{aside}, where {null} expects about {left} and {right}"

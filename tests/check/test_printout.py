@@ -205,3 +205,8 @@ def test_the_papers_result_draws_its_whole_view(smooth):
     paper = br.benford_test(smooth, 0)
     assert [ax.get_title("left")[0] for ax in paper.plot().figure.axes] == [*"123456"]
     assert paper.plot(ax=plt.subplots()[1]).get_ylabel() == "share of mass"
+
+
+def test_the_headline_says_that_its_counts_hold_the_marginal_units():
+    result = br.diagnose(**DESIGNS["admissions"].draw(np.random.default_rng(1)), rddensity=False)
+    assert "right (counting 200 on the cutoff that the scan leaves out), where" in result.headline
