@@ -53,23 +53,27 @@ class Slider(NamedTuple):
     start: int
 
 
-def definitions(earlier: list[str]) -> str:
+def definitions(earlier: list[str]) -> list[ast.stmt]:
     """What a widget may use of the code cells before it: exports, imports and functions."""
     kept = []
     for source in earlier:
         is_exported = source.startswith("#| export")
         for node in ast.parse(source).body:
             if is_exported or isinstance(node, ast.Import | ast.ImportFrom | ast.FunctionDef):
-                kept.append(ast.unparse(node))
-    return "\n".join([*kept, ""])
+                kept.append(node)
+    return kept
 
 
 def widget_of(source: str, earlier: list[str]) -> Any:
-    """The widget that a cell ends with."""
-    *statements, shown = ast.parse(definitions(earlier) + source).body
+    """The widget that a cell ends with. Unused imports, such as pytest, need not be installed."""
+    nodes = [*definitions(earlier), *ast.parse(source).body]
+    used = {one.id for node in nodes for one in ast.walk(node) if isinstance(one, ast.Name)}
     names: dict[str, Any] = {"__name__": "__main__"}
-    exec("\n".join(map(ast.unparse, statements)), names)
-    return eval(ast.unparse(shown), names)
+    for node in nodes[:-1]:
+        is_import = isinstance(node, ast.Import | ast.ImportFrom)
+        if not is_import or any((x.asname or x.name) in used for x in vars(node)["names"]):
+            exec(ast.unparse(node), names)
+    return eval(ast.unparse(nodes[-1]), names)
 
 
 def _stops(name: str, dial: Dial) -> list[float]:
