@@ -228,8 +228,7 @@ class Explorer(_Display):
     ) -> None:
         super().__init__(view)
         self._sample: Sample | None = None
-        self._settings: tuple[Sample, dict[str, Any]] | None = None
-        self._result: Diagnosis | None = None
+        self._forget_result()
         self._rddensity = options.get("rddensity", True)  # for the saved report
         self._own = sample, score, tables, options
         reset = partial(self.set_options, _QUICK | options, sample.at_cutoff)
@@ -294,25 +293,33 @@ class Explorer(_Display):
 
     def changed(self, control: Any = None) -> None:
         """Show the open view for the settings as they now are."""
-        self._settings, self.code, screen = None, "", _Screen()
-        if self._sample is not None:
-            if self.upload:
-                self.upload.follow(self.cutoff)
-            try:
-                cutoff, side = self._sample.point(self.cutoff.value), self.at_cutoff.value
-                sample = moved_to(self._sample, cutoff, side)
-                options, aside = self.options_for(self.view.value, sample)
-                screen_of = _paper_screen if self.view.value == "paper" else _verdict_screen
-                screen = screen_of(sample, DEFAULTS | options)
-            except (ValueError, OverflowError) as error:
-                screen = _Screen(message(str(error)))
-            else:
-                self._settings = sample, options
-                given = options | {"at_cutoff": side}
-                self.code = code_for(self._score, cutoff, given, self._tables)
-                screen = _with_code(screen, sample, self.code, self.view.value, aside)
-        self._result = screen.drawn if isinstance(screen.drawn, Diagnosis) else None
-        self._show(screen)
+        try:
+            self._show(self._screen())
+        except (ValueError, OverflowError) as error:
+            self._forget_result()
+            self._show(_Screen(message(str(error))))
+
+    def _forget_result(self) -> None:
+        self._settings: tuple[Sample, dict[str, Any]] | None = None
+        self._result: Diagnosis | None = None
+        self.code = ""
+
+    def _screen(self) -> _Screen:
+        """Compute the open view, and note the settings, the code and any result behind it."""
+        self._forget_result()
+        if self._sample is None:
+            return _Screen()
+        if self.upload:
+            self.upload.follow(self.cutoff)
+        cutoff, side = self._sample.point(self.cutoff.value), self.at_cutoff.value
+        sample, view = moved_to(self._sample, cutoff, side), self.view.value
+        options, aside = self.options_for(view, sample)
+        screen_of = _paper_screen if view == "paper" else _verdict_screen
+        screen = screen_of(sample, DEFAULTS | options)
+        self._settings = sample, options
+        self._result = screen.drawn if view == "verdict" else None
+        self.code = code_for(self._score, cutoff, options | {"at_cutoff": side}, self._tables)
+        return _with_code(screen, sample, self.code, view, aside)
 
     def _save(self, _: Any) -> None:
         if not self._settings:

@@ -148,3 +148,14 @@ def test_a_bad_value_stops_only_the_view_that_shows_its_control(view, name, valu
     untouched = br.explore(smooth, 0, view=other)
     assert (explorer.summary.value, explorer.code) == (untouched.summary.value, untouched.code)
     assert f"count as untouched, since {name} must be" in str(on_screen(explorer))
+
+
+def test_a_plot_that_fails_takes_the_last_result_away(smooth):
+    def failing(result, *, ax):
+        raise ValueError("this cannot be drawn")
+
+    explorer = br.explore(smooth, 0)
+    explorer.figure.plots = [failing, failing]
+    explorer.cutoff.value = 0.1
+    assert (explorer.result, explorer.code, bytes(explorer.figure.value)) == (None, "", b"")
+    assert "cannot be drawn" in explorer.summary.value
