@@ -148,6 +148,7 @@ class Upload(widgets.VBox):  # type: ignore[misc]
                 self._new_button()
             self._set(self.path, "")
             self._start_over(file["name"], bytes(file["content"]))
+            change.owner.value = ()  # A widget lives as long as the kernel, and so would its file.
             self._read()
 
     def _take_path(self, _: Any) -> None:

@@ -159,3 +159,11 @@ def test_a_plot_that_fails_takes_the_last_result_away(smooth):
     explorer.cutoff.value = 0.1
     assert (explorer.result, explorer.code, bytes(explorer.figure.value)) == (None, "", b"")
     assert "cannot be drawn" in explorer.summary.value
+
+
+def test_a_spent_button_does_not_keep_its_file():
+    explorer = br.explore()
+    button = explorer.upload.file
+    upload_file(explorer)
+    assert explorer.upload.file is not button
+    assert (button.value, explorer.upload.column.options) == ((), tuple(TABLE))
