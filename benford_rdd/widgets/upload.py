@@ -23,6 +23,7 @@ from benford_rdd.reading.formats import open_table
 from benford_rdd.score.sample import Sample
 from benford_rdd.score.typed import typed_cutoff, warn_if_tabulated
 from benford_rdd.score.validation import as_sample, cutoff_from_text
+from benford_rdd.widgets.choices import wrapped
 from benford_rdd.widgets.code_line import centred
 from benford_rdd.widgets.controls import Dial, compact, message
 
@@ -77,13 +78,10 @@ class Upload(widgets.VBox):  # type: ignore[misc]
             "encoding": _text("encoding", "detected"),
             "delimiter": _text("separator", "detected"),
         }
-        self.status, wrap = widgets.HTML(), {"flex_flow": "row wrap"}
+        self.status, self._sources = widgets.HTML(), wrapped()
         pickers = [self.column, self.cutoff, self.cutoffs, self.counts]
-        more = widgets.HBox(list(self.options.values()), layout=wrap)
-        self._pickers = widgets.VBox(
-            [widgets.HBox(pickers, layout=wrap), widgets.Accordion([more], titles=["File options"])]
-        )
-        self._sources = widgets.HBox(layout=wrap)
+        more = widgets.Accordion([wrapped(*self.options.values())], titles=["File options"])
+        self._pickers = widgets.VBox([wrapped(*pickers), more])
         super().__init__([self._sources, self._pickers, self.status])
         self._new_button()
         self.forget()

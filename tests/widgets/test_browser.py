@@ -147,12 +147,16 @@ def test_on_a_phone_the_papers_view_is_whole(lab, paper, expect):
         lab.set_viewport_size(usual)
 
 
+def pick(lab, widget, path):
+    with lab.expect_file_chooser() as chooser:
+        widget.get_by_text("Your file").click()
+    chooser.value.set_files(path)
+
+
 def test_an_upload_replaces_the_old_result_at_once(lab, widget, expect, marks, tmp_path):
     name, cutoff = "a_b & <i>$x$", widget.get_by_text("cutoff", exact=True).locator("visible=true")
     (tmp_path / "marks.csv").write_text("\n".join([f"n;{name}", *(f"2;{m}" for m in marks)]))
-    with lab.expect_file_chooser() as chooser:
-        widget.get_by_text("Your file").click()
-    chooser.value.set_files(tmp_path / "marks.csv")
+    pick(lab, widget, tmp_path / "marks.csv")
     expect(widget).to_contain_text("Read marks.csv")
     expect(widget).not_to_contain_text("evidence")
     expect(widget.locator("img")).to_be_hidden()
@@ -165,12 +169,6 @@ def test_an_upload_replaces_the_old_result_at_once(lab, widget, expect, marks, t
     expect(cutoff).to_have_count(1)
     widget.get_by_text("Save the report").click()
     expect(widget).to_contain_text("manipulation-check.html")
-
-
-def pick(lab, widget, path):
-    with lab.expect_file_chooser() as chooser:
-        widget.get_by_text("Your file").click()
-    chooser.value.set_files(path)
 
 
 def test_the_same_file_can_be_uploaded_a_second_time(lab, widget, expect, marks, tmp_path):
