@@ -228,7 +228,8 @@ class Explorer(_Display):
     ) -> None:
         super().__init__(view)
         self._sample: Sample | None = None
-        self._forget_result()
+        self._settings: tuple[Sample, dict[str, Any]] | None = None
+        self._result: Diagnosis | None = None
         self._rddensity = options.get("rddensity", True)  # for the saved report
         self._own = sample, score, tables, options
         reset = partial(self.set_options, _QUICK | options, sample.at_cutoff)
@@ -300,9 +301,7 @@ class Explorer(_Display):
             self._show(_Screen(message(str(error))))
 
     def _forget_result(self) -> None:
-        self._settings: tuple[Sample, dict[str, Any]] | None = None
-        self._result: Diagnosis | None = None
-        self.code = ""
+        self._settings, self._result, self.code = None, None, ""
 
     def _screen(self) -> _Screen:
         """Compute the open view, and note the settings, the code and any result behind it."""
