@@ -11,6 +11,7 @@ from functools import cache, partial
 from pathlib import Path
 from typing import Any, Literal, NamedTuple, TypeAlias
 
+import basic_designs
 import coarse_designs
 import coarse_rates
 import detectable
@@ -18,6 +19,7 @@ import field_designs
 import numpy as np
 import pandas as pd
 import rare_designs
+import real_designs
 import rounded_designs
 import rounded_rates
 import scoreboard
@@ -139,7 +141,7 @@ def _textbook() -> Iterator[Case]:
 
 
 def _simulated() -> Iterator[Case]:
-    for name, design in designs.DESIGNS.items():
+    for name, design in basic_designs.DESIGNS.items():
         sorting = "sorted" if design.power else "clean"
         wrap = _with_twin if name in detectable.MADE else _as_given
         draw = partial(_lifted if name.startswith("three thresholds") else wrap, design.draw)
@@ -155,7 +157,12 @@ def _simulated() -> Iterator[Case]:
     for name in coarse_designs.DESIGNS:
         for sorting, ratio in [("clean", 1), ("jump", coarse_rates.STEP)]:
             yield Case("coarse", name, None, sorting, partial(_coarse, name, ratio))
-    for with_rows in (designs.districts, designs.panel, designs.oversampled, designs.shared_step):
+    for with_rows in (
+        designs.districts,
+        designs.panel,
+        basic_designs.oversampled,
+        designs.shared_step,
+    ):
         for sorting, share in [("clean", 0.0), ("sorted", 0.4)]:
             draw = partial(_as_given, partial(with_rows, share=share))
             yield Case("rows", with_rows.__name__, None, sorting, draw)
@@ -187,7 +194,7 @@ def _real_score(folder: Path, name: str, _: Generator) -> Drawn:
 
 
 def _real_design(folder: Path, name: str, _: Generator) -> Drawn:
-    return Drawn(designs.real_design(name, folder), is_step=name == "Romanian admissions")
+    return Drawn(real_designs.real_design(name, folder), is_step=name == "Romanian admissions")
 
 
 def _real(folder: Path) -> Iterator[Case]:
@@ -198,7 +205,7 @@ def _real(folder: Path) -> Iterator[Case]:
     for name, (*_, side) in scenarios.REAL.items():
         draw = partial(_real_score, folder, name)
         yield Case("real", name, None, "sorted" if side else "clean", draw)
-    for name, (_, _, is_sorted) in designs.REAL_DESIGNS.items():
+    for name, (_, _, is_sorted) in real_designs.REAL_DESIGNS.items():
         sorting = "sorted" if is_sorted else "clean"
         yield Case("real", name, None, sorting, partial(_real_design, folder, name))
 

@@ -5,11 +5,11 @@ import warnings
 from functools import partial
 
 import pandas as pd
+from basic_designs import DESIGNS
 from harness import LEVEL, Outcome, options, rates, rivals, run_all, save, stream
 
 import benford_rdd as br
 from benford_rdd.check.verdict import decide
-from benford_rdd.simulated.designs import DESIGNS
 
 RIVALS_EVERY = 4  # the other tests take most of the time, so they see only some of the samples
 LARGE = 100_000  # from this size on a design gets a fifth of the samples

@@ -13,6 +13,7 @@ from pathlib import Path
 
 import numpy as np
 import pandas as pd
+from basic_designs import DESIGNS
 from harness import (
     LEVEL,
     Outcome,
@@ -27,7 +28,7 @@ from harness import (
 from scoreboard import REAL
 
 import benford_rdd as br
-from benford_rdd.simulated.designs import DESIGNS, Arguments
+from benford_rdd.simulated.designs import Arguments
 from benford_rdd.simulated.scenarios import draw_scores
 
 SCENARIOS = "normal", "lognormal", "bimodal", "integer", "coarse", "two decimals", "fifth rounded"

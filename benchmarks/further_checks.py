@@ -10,6 +10,7 @@ import warnings
 from collections.abc import Callable
 from functools import partial
 
+import basic_designs
 import numpy as np
 import pandas as pd
 from harness import (
@@ -100,8 +101,8 @@ CHECKS: dict[str, tuple[Callable[..., Arguments], Callable[[Arguments, bool], Ou
     "twelve sites": (designs.sites, by_group, 0.3),
     "clusters, one score each": (designs.districts, scan_and_one_row, 0.35),
     "clusters, a panel": (designs.panel, scan, 0.5),
-    "weights": (designs.oversampled, scan, 0.3),
-    "weights and clusters": (partial(designs.oversampled, clustered=True), scan, 0.3),
+    "weights": (basic_designs.oversampled, scan, 0.3),
+    "weights and clusters": (partial(basic_designs.oversampled, clustered=True), scan, 0.3),
     "reference, a shared step": (designs.shared_step, scan, 0.35),
     "reference, rounded incomes": (rounded_alike, scan, 0.4),
     "balance": (designs.swapped, balance, 0.4),
@@ -120,7 +121,7 @@ def measure(cell: tuple[str, str, bool], runs: int, seed: int) -> pd.DataFrame:
     is_rounded = kind == "integer" and draw is not lumpy  # whose marks are whole already
     for _ in range(runs):
         arguments = draw(rng, share=share * is_sorted)
-        arguments = designs.on_integers(arguments) if is_rounded else arguments
+        arguments = basic_designs.on_integers(arguments) if is_rounded else arguments
         outcomes.append(test(arguments, is_sorted))
     return rates(outcomes, check=name, score=kind, null=not is_sorted)
 

@@ -12,9 +12,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 from harness import LEVEL, save
+from real_designs import REAL_DESIGNS, real_design
 
 import benford_rdd as br
-from benford_rdd.simulated.designs import REAL_DESIGNS, real_design
 from benford_rdd.simulated.scenarios import REAL
 
 

@@ -6,12 +6,12 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+from basic_designs import DESIGNS
 from harness import DRAWS, LEVEL, Outcome, options, rates, run_all, save, scan_rejects, stream
 from numpy.random import Generator
 
 import benford_rdd as br
 from benford_rdd.core.types import Floats
-from benford_rdd.simulated.designs import DESIGNS
 from benford_rdd.simulated.scenarios import CLEAN, Draw, heap, jump, push
 
 RUNS = 1000

@@ -8,9 +8,9 @@ from pathlib import Path
 
 import pandas as pd
 import pytest
+from basic_designs import DESIGNS
 from kinds import KNOWN_ALARMS, POWER
 
-from benford_rdd.simulated.designs import DESIGNS
 from benford_rdd.simulated.scenarios import CLEAN
 
 RESULTS = Path(__file__).parents[1] / "benchmarks/results"

@@ -6,18 +6,16 @@
 __all__ = []
 
 # %% ../../nbs/simulated/designs.ipynb #0971af08
-from collections.abc import Callable, Iterable
-from functools import partial
-from pathlib import Path
-from typing import Any, NamedTuple, TypeAlias
+from collections.abc import Iterable
+from typing import Any, TypeAlias
 
 import numpy as np
 import pandas as pd
 from numpy.random import Generator
-from scipy.special import expit, logit
+from scipy.special import expit
 
 from benford_rdd.core.types import Floats
-from benford_rdd.simulated.scenarios import CLEAN, jump, push
+from benford_rdd.simulated.scenarios import jump, push
 
 # %% ../../nbs/simulated/designs.ipynb #5fb56725
 Arguments: TypeAlias = dict[str, Any]
@@ -57,38 +55,16 @@ def stated_income(rng: Generator, share: float = 0.0) -> Arguments:
     return {"score": unit * np.rint(true / unit), "cutoff": 40_000}
 
 
-def rounded_ratios(rng: Generator) -> Arguments:
-    """5,000 t-statistics, each from a coefficient and its error as printed to three decimals."""
-    errors = 10 * rng.lognormal(0, 1, 5000)  # in thousandths
-    effects, errors = np.rint(errors * np.abs(rng.normal(1.5, 1.5, len(errors)))), np.rint(errors)
-    return {"score": effects[errors > 0] / errors[errors > 0], "cutoff": 1.96}
-
-
 def no_zero(rng: Generator, share: float = 0.0) -> Arguments:
     """Years to eligibility for 5,000 people, in a coding that goes from -1 to 1."""
     years = lift(np.floor(rng.normal(2, 12, 5000)), 0, width=2, share=share, rng=rng)
     return {"score": np.where(years < 0, years, years + 1), "cutoff": 0}
 
 
-def cutoff_dropped(rng: Generator) -> Arguments:
-    """5,000 whole marks, less those on the pass mark."""
-    distances = np.rint(rng.normal(0, 10, 5000))
-    return {"score": 50 + distances[distances != 0], "cutoff": 50}
-
-
 def birth_months(rng: Generator) -> Arguments:
     """Four years of births by month, about 8,000 in each. The cutoff is the second March."""
     days = np.diff(pd.date_range("1999-09-01", periods=49, freq="MS")) / np.timedelta64(1, "D")
     return {"score": np.arange(48), "cutoff": 18, "counts": rng.poisson(263 * days)}
-
-
-def three_forms(rng: Generator) -> Arguments:
-    """20,000 pupils sit one of three tests of 50 items. Each scales to its own list of marks."""
-    difficulty, form = rng.normal(size=(3, 50)), np.arange(20_000) % 3
-    chance = expit(rng.normal(size=(len(form), 1)) - difficulty[form])
-    correct = np.sum(rng.random(chance.shape) < chance, axis=1)
-    marks = np.rint(500 + 60 * (logit((correct + 0.5) / 51) + difficulty.mean(axis=1)[form]))
-    return {"score": marks, "cutoff": marks[marks >= 480].min()}
 
 
 def scaled_marks(rng: Generator, share: float = 0.0) -> Arguments:
@@ -122,58 +98,10 @@ def three_thresholds(rng: Generator, n: int) -> Arguments:
     marks = np.floor(rng.normal(64, 16, n))
     return {"score": _graded(marks, (50, 60, 80), width=4, share=0.45, rng=rng), "cutoff": 60}
 
-
-def _with_donut(rng: Generator, scenario: str, donut: float) -> Arguments:
-    return {"score": CLEAN[scenario](rng, 5000), "cutoff": 0, "donut": donut}
-
-# %% ../../nbs/simulated/designs.ipynb #937854dc
-class Design(NamedTuple):
-    """A way to draw a sample, the power required (0 if clean), and findings that excuse alarms."""
-
-    draw: Callable[[Generator], Arguments]
-    power: float = 0.0
-    excuses: tuple[str, ...] = ()
-
-
-DESIGNS = {
-    "admissions": Design(admissions),
-    "small electorates": Design(small_electorates),
-    "stated income": Design(stated_income),
-    "no zero": Design(no_zero),
-    "cutoff dropped": Design(cutoff_dropped),
-    "three forms": Design(three_forms),
-    "scaled marks": Design(scaled_marks),
-    "admissions, centred": Design(partial(admissions, centred=True), excuses=("spike",)),
-    "rounded ratios": Design(rounded_ratios, excuses=("ties", "rounding", "spike")),
-    "birth months": Design(birth_months, excuses=("cycle",)),
-    "both candidates": Design(both_candidates),
-    "donut, centred admissions": Design(lambda rng: admissions(rng, centred=True) | {"donut": 0}),
-    "donut, continuous": Design(partial(_with_donut, scenario="normal", donut=0.2)),
-    "donut, integer": Design(partial(_with_donut, scenario="integer", donut=2)),
-    "admissions, sorted": Design(partial(admissions, share=0.4), 0.9),
-    "small electorates, sorted": Design(partial(small_electorates, share=0.5), 0.9),
-    "stated income, sorted": Design(partial(stated_income, share=0.4), 0.9),
-    "no zero, sorted": Design(partial(no_zero, share=0.4), 0.9),
-    "scaled marks, sorted": Design(partial(scaled_marks, share=0.7), 0.9),
-    **{
-        f"grade boundaries, n = {n:,}": Design(partial(grade_boundaries, n=n), power)
-        for n, power in [(2000, 0.5), (10_000, 0.95), (200_000, 0.95)]
-    },
-    **{
-        f"three thresholds, n = {n:,}": Design(partial(three_thresholds, n=n), power)
-        for n, power in [(2000, 0.6), (10_000, 0.95), (200_000, 0.95), (1_000_000, 0.95)]
-    },
-}
-
 # %% ../../nbs/simulated/designs.ipynb #e571cff1
-def _scores(rng: Generator, n: int, share: float = 0.0, width: float = 0.1) -> Floats:
+def pushed_scores(rng: Generator, n: int, share: float = 0.0, width: float = 0.1) -> Floats:
+    """Normal scores, in which a share of those just left of 0 is pushed across."""
     return push(rng.normal(0.5, 1, n), share=share, width=width, rng=rng)
-
-
-def on_integers(arguments: Arguments) -> Arguments:
-    """The same design with its scores cut to whole numbers, fifteen to a standard deviation."""
-    scores = arguments.keys() & {"score", "reference"}
-    return arguments | {name: np.floor(15 * arguments[name]) for name in scores}
 
 
 def sites(rng: Generator, share: float = 0.0) -> Arguments:
@@ -187,38 +115,26 @@ def sites(rng: Generator, share: float = 0.0) -> Arguments:
 def districts(rng: Generator, share: float = 0.0) -> Arguments:
     """1,500 districts of very unequal size, with a row for each resident."""
     ids = np.arange(1500).repeat(1 + rng.lognormal(3, 0.8, 1500).astype(int))
-    return {"score": _scores(rng, 1500, share)[ids], "cutoff": 0, "cluster": ids}
+    return {"score": pushed_scores(rng, 1500, share)[ids], "cutoff": 0, "cluster": ids}
 
 
 def panel(rng: Generator, share: float = 0.0) -> Arguments:
     """600 firms in ten years, whose scores change little from year to year."""
     ids = np.arange(600).repeat(10)
-    scores = _scores(rng, 600)[ids] + rng.normal(0, 0.05, len(ids))
+    scores = pushed_scores(rng, 600)[ids] + rng.normal(0, 0.05, len(ids))
     return {"score": push(scores, share=share, width=0.1, rng=rng), "cutoff": 0, "cluster": ids}
-
-
-def oversampled(rng: Generator, share: float = 0.0, clustered: bool = False) -> Arguments:
-    """A survey that keeps a quarter of the right side, with unequal weights within each side."""
-    ids, scores = rng.integers(0, 60, 20_000), _scores(rng, 20_000)
-    scores = push(
-        0.95 * scores + 0.3 * clustered * rng.normal(size=60)[ids], share=share, width=0.1, rng=rng
-    )
-    chance = np.where(scores < 0, 1, 0.25) * rng.uniform(0.2, 1, len(scores))
-    kept = rng.random(len(scores)) < chance
-    drawn = {"score": scores[kept], "cutoff": 0, "weights": 1 / chance[kept]}
-    return drawn | ({"cluster": ids[kept]} if clustered else {})
 
 
 def shared_step(rng: Generator, share: float = 0.0) -> Arguments:
     """Two samples that differ in size, mean and spread, and both lack 40% of the left side."""
-    ours, theirs = _scores(rng, 6000, share), rng.normal(0.3, 1.1, 12_000)
+    ours, theirs = pushed_scores(rng, 6000, share), rng.normal(0.3, 1.1, 12_000)
     scores = [jump(sample, share=0.4, rng=rng) for sample in (ours, theirs)]
     return {"score": scores[0], "cutoff": 0, "reference": scores[1]}
 
 
 def swapped(rng: Generator, share: float = 0.0) -> Arguments:
     """5,000 units with four covariates. Near the cutoff, the rich and the poor trade sides."""
-    scores, (wealth, noise) = _scores(rng, 5000), rng.normal(size=(2, 5000))
+    scores, (wealth, noise) = pushed_scores(rng, 5000), rng.normal(size=(2, 5000))
     covariates = {
         "income": scores + wealth,
         "age": np.where(rng.random(5000) < 0.1, np.nan, 40 + 5 * np.sin(2 * scores) + 8 * noise),
@@ -227,44 +143,3 @@ def swapped(rng: Generator, share: float = 0.0) -> Arguments:
     }
     trades = (np.abs(scores) < 0.05) & (wealth * scores < 0) & (rng.random(5000) < share)
     return {"score": np.where(trades, -scores, scores), "cutoff": 0, "covariates": covariates}
-
-# %% ../../nbs/simulated/designs.ipynb #9908b112
-_EXAMS = ["integrated_algebra", "global_history", "living_environment", "english", "us_history"]
-REAL_DESIGNS: dict[str, tuple[str, Arguments, bool]] = {
-    **{
-        f"Regents, {exam.replace('_', ' ')}": (
-            "nyc_regents_scores.csv",
-            {"cutoff": 65, "counts": exam},
-            True,
-        )
-        for exam in _EXAMS
-    },
-    "Diamonds": ("diamonds.csv", {"cutoff": 1}, True),
-    "Brazilian towns": (
-        "brazil_population_2007.csv",
-        {"score": "population", "cutoff": "threshold"},
-        True,
-    ),
-    "Romanian admissions": ("romania_admission.csv", {"cutoff": 0}, True),
-    "London prices": ("london_prices.csv", {"cutoff": 250_000, "at_cutoff": "left"}, True),
-    "Finnish wages": ("finland_wages.csv", {"cutoff": 2750, "counts": "count"}, True),
-    "Moroccan communes": ("morocco_poverty.csv", {"cutoff": 30}, False),
-    "Union elections": ("union_elections.csv", {"cutoff": 0.5, "at_cutoff": "left"}, False),
-    "Stated incomes": ("stated_income.csv", {"cutoff": 60_000}, False),
-    "CPS wages": ("cps_wage.csv", {"cutoff": 600}, False),
-    "Flight times": ("flight_time.csv", {"cutoff": 150}, False),
-    "GCSE means": ("gcse_mean.csv", {"cutoff": 6.5}, False),
-    "Cholesterol": ("nhanes_cholesterol.csv", {"cutoff": 5.17}, False),
-    "Probation": ("lindo_gpa.csv", {"cutoff": 0}, False),
-}
-
-
-def real_design(name: str, folder: Path) -> Arguments:
-    """The arguments of `diagnose` for one of the real designs."""
-    file, arguments, _ = REAL_DESIGNS[name]
-    table = pd.read_csv(folder / file)
-    if "counts" in arguments:  # an empty cell means that nobody got that mark
-        table = table.fillna({arguments["counts"]: 0})
-    if "notches" in table:  # only the sales before the reform faced the jump in the duty
-        table = table[table.notches == 1]
-    return {"score": "score", "data": table} | arguments

@@ -1,5 +1,6 @@
 """Round numbers keep their information, and nothing is left out without being counted."""
 
+import basic_designs
 import numpy as np
 import pytest
 
@@ -66,7 +67,7 @@ def test_those_who_join_a_round_heap_are_counted():
     ],
 )
 def test_every_score_in_the_bandwidth_is_in_a_cell_or_counted_as_left_out(design, options):
-    result = br.scan_test(**designs.DESIGNS[design].draw(np.random.default_rng(0)), **options)
+    result = br.scan_test(**basic_designs.DESIGNS[design].draw(np.random.default_rng(0)), **options)
     cells, exposure = result.cells, result.fitted.exposure
     inside = exposure.count(0, exposure.bandwidth + result.fold.hole)
     assert cells["count"].sum() + result.n_left_out == inside

@@ -6,11 +6,12 @@ import matplotlib.pyplot as plt
 import numpy as np
 import pandas as pd
 import pytest
+from basic_designs import DESIGNS
 from matplotlib.patches import StepPatch
+from real_designs import REAL_DESIGNS, real_design
 
 import benford_rdd as br
 from benford_rdd.cli import main
-from benford_rdd.simulated.designs import DESIGNS, REAL_DESIGNS, real_design
 from benford_rdd.simulated.scenarios import draw_scores
 
 QUICK = {"rddensity": False, "draws": 9}

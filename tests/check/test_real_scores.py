@@ -3,9 +3,9 @@
 import numpy as np
 import pandas as pd
 import pytest
+from real_designs import REAL_DESIGNS, real_design
 
 import benford_rdd as br
-from benford_rdd.simulated.designs import REAL_DESIGNS, real_design
 from benford_rdd.simulated.scenarios import REAL
 
 

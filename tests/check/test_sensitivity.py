@@ -5,10 +5,10 @@ import json
 import numpy as np
 import pandas as pd
 import pytest
+from basic_designs import DESIGNS
 
 import benford_rdd as br
 from benford_rdd.cli import main
-from benford_rdd.simulated.designs import DESIGNS
 from benford_rdd.simulated.scenarios import draw_scores
 
 MADE = ["admissions", "small electorates", "stated income", "no zero", "birth months"]

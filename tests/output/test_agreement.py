@@ -8,10 +8,10 @@ import matplotlib.pyplot as plt
 import numpy as np
 import pandas as pd
 import pytest
+from basic_designs import DESIGNS
 
 import benford_rdd as br
 from benford_rdd.core.summary import show_ratio
-from benford_rdd.simulated.designs import DESIGNS
 from benford_rdd.simulated.scenarios import draw_scores
 from benford_rdd.sorting.result import UNITS
 

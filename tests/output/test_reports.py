@@ -8,9 +8,9 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 import pytest
+from basic_designs import DESIGNS
 
 import benford_rdd as br
-from benford_rdd.simulated.designs import DESIGNS
 
 NAME = "a_b & <i>$x$"
 

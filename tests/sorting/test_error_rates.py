@@ -4,11 +4,11 @@ import contextlib
 
 import numpy as np
 import pytest
+from basic_designs import DESIGNS
 from kinds import KNOWN_ALARMS, POWER
 from scipy.stats import binom
 
 import benford_rdd as br
-from benford_rdd.simulated.designs import DESIGNS
 from benford_rdd.simulated.scenarios import CLEAN, draw_scores
 
 RUNS = 200

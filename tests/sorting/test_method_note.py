@@ -9,9 +9,9 @@ from importlib.resources import files
 
 import numpy as np
 import pytest
+from basic_designs import DESIGNS
 
 import benford_rdd as br
-from benford_rdd.simulated.designs import DESIGNS
 from benford_rdd.simulated.scenarios import draw_scores
 
 NOTE = json.loads(

@@ -1,5 +1,6 @@
 """Clusters, survey weights and a reference sample, alone and together."""
 
+import basic_designs
 import numpy as np
 import pandas as pd
 import pytest
@@ -22,7 +23,7 @@ KINDS = {
 
 @pytest.fixture
 def survey():
-    return designs.oversampled(np.random.default_rng(0), clustered=True)
+    return basic_designs.oversampled(np.random.default_rng(0), clustered=True)
 
 
 @pytest.mark.parametrize("kind", KINDS)
