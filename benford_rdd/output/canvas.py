@@ -11,7 +11,7 @@ import io
 import re
 from dataclasses import replace
 from functools import cache
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 import pandas as pd
@@ -22,10 +22,12 @@ from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties, findfont, fontManager, get_font
 from matplotlib.ticker import FormatStrFormatter, NullLocator, ScalarFormatter
 
+from benford_rdd.check.diagnosis import Diagnosis
 from benford_rdd.core.errors import NotApplicableError, check_count
 from benford_rdd.core.summary import YEARS, printable, show
 from benford_rdd.core.types import Floats
 from benford_rdd.paper.bandwidth import Ties
+from benford_rdd.paper.benford import BenfordResult
 from benford_rdd.paper.wording import TIES
 from benford_rdd.score.fold import Fold
 from benford_rdd.score.sample import Sample
@@ -120,13 +122,18 @@ def new_figure(size: tuple[float, float]) -> Figure:
     return plt.figure(figsize=size, layout="constrained", FigureClass=_ShownOnce)
 
 
-def part_of(result: Any, name: str, has: str) -> Any:
+def is_a(result: object, kind: type) -> bool:
+    """Like `isinstance`, but by name, since a lesson's notebook has its own copy of a class."""
+    return any(base.__name__ == kind.__name__ for base in type(result).__mro__)
+
+
+def part_of(result: Any, name: Literal["scan", "benford"]) -> Any:
     """The `scan` or `benford` of a diagnosis, or that result itself."""
-    if hasattr(result, "left_out"):
+    if is_a(result, Diagnosis):
         if name in result.left_out:
             raise NotApplicableError(result.left_out[name])
         return getattr(result, name)
-    if not hasattr(result, has):
+    if not is_a(result, ScanResult if name == "scan" else BenfordResult):
         raise TypeError(f"pass the result of diagnose or {name}_test; got {type(result).__name__}")
     return result
 

@@ -32,6 +32,7 @@ from benford_rdd.output.canvas import (
     bulk,
     bunching_reach,
     histogram_bins,
+    is_a,
     legend_above,
     new_figure,
     per_bin,
@@ -275,7 +276,7 @@ def _rddensity_curve(result: DensityResult, sample: Sample, reach: float, sign: 
 def _companion_picture(result: Any, bins: int | None, span: float) -> Picture:
     if (sample := result.sample) is None:
         raise ValueError("this result was stored without its scores; run the test again to plot it")
-    is_mccrary = hasattr(result, "theta")
+    is_mccrary = is_a(result, McCraryResult)
     widths = np.array(result.bandwidth if is_mccrary else result.bandwidths)
     fold = Fold(sample, sample.cutoff)
     reach = np.minimum(np.abs(bulk(fold)).clip(widths), span * widths)
@@ -292,11 +293,11 @@ def _companion_picture(result: Any, bins: int | None, span: float) -> Picture:
 
 
 def _picture(result: Any, bins: int | None, span: float) -> Picture:
-    if hasattr(result, "theta") or hasattr(result, "bandwidths"):
+    if is_a(result, McCraryResult) or is_a(result, DensityResult):
         return _companion_picture(result, bins, span)
-    if hasattr(result, "excess"):
+    if is_a(result, ScanResult):
         return _scan_picture(result, _scan_title(result, None), bins, span)
-    if not hasattr(result, "left_out"):
+    if not is_a(result, Diagnosis):
         raise TypeError(
             "pass the result of diagnose, diagnose_by, scan_test, mccrary_test or rddensity_test; "
             f"got {type(result).__name__}"
@@ -466,7 +467,7 @@ def plot_density(
     check_between("span", span, 0)
     if bins is not None:
         bins = check_count("bins", bins)
-    if hasattr(result, "groups"):
+    if is_a(result, GroupDiagnosis):
         if ax is not None:
             raise TypeError("groups need a panel each, so pass no ax, or one of result.groups")
         return _draw_groups(cast(GroupDiagnosis, result), bins, span, title)

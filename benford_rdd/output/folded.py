@@ -36,7 +36,7 @@ _WINDOWS_SHOWN = 4  # The plot reaches this many times as far as the shaded wind
 # %% ../../nbs/output/folded.ipynb #0272035a
 def plot_folded(result: Diagnosis | ScanResult, *, ax: Axes | None = None) -> Axes:
     """The folded counts, and those that the scan expects with no sorting."""
-    scan = part_of(result, "scan", "excess")
+    scan = part_of(result, "scan")
     if (fitted := scan.fitted) is None:
         raise NotApplicableError("this result was stored without its fit; run the scan again")
     ax, fold, named = axes_or_new(ax), scan.fold, beside(scan).reach.max()

@@ -87,7 +87,7 @@ def plot_bins(
     from which MAD+ comes. With `"minus"`, the reverse.
     """
     check_choice("mirror", mirror, "plus", "minus", None)
-    paper, ax = part_of(result, "benford", "plus"), axes_or_new(ax)
+    paper, ax = part_of(result, "benford"), axes_or_new(ax)
     left = paper.plus.thresholds if mirror == "plus" else paper.minus.thresholds
     right = paper.minus.thresholds if mirror == "minus" else paper.plus.thresholds
     centre = _draw_scores(ax, paper.sample, paper.origin, np.array([-left[-1], right[-1]]))
@@ -105,7 +105,7 @@ def plot_gaps(
 ) -> Axes:
     """The nine shares behind MAD+, or with `mirror="minus"` MAD-, and their gaps from the law."""
     check_choice("mirror", mirror, "plus", "minus")
-    paper, ax, bins = part_of(result, "benford", "plus"), axes_or_new(ax), np.arange(1, 10)
+    paper, ax, bins = part_of(result, "benford"), axes_or_new(ax), np.arange(1, 10)
     side, name = ("left", "MAD+") if mirror == "plus" else ("right", "MAD-")
     measured = getattr(paper, mirror)
     starts, ends = bins - 0.4, bins + 0.4

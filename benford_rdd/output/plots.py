@@ -23,6 +23,7 @@ from benford_rdd.output.canvas import (
     axes_or_new,
     distance_label,
     histogram_bins,
+    is_a,
     label_x,
     legend_above,
     log_y,
@@ -38,22 +39,24 @@ from benford_rdd.sorting.result import ScanResult
 # %% ../../nbs/output/plots.ipynb #6b2c574b
 _CHOSEN: dict[str, Any] = {"color": "black", "alpha": 0.15, "linewidth": 0}
 
+
+def _paper(result: Any) -> BenfordResult | None:
+    """The paper's result, if there is one."""
+    return result if is_a(result, BenfordResult) else getattr(result, "benford", None)
+
 # %% ../../nbs/output/plots.ipynb #fabcfb90
 def plot_histogram(
     result: Diagnosis | BenfordResult | ScanResult, *, bins: int = 60, ax: Axes | None = None
 ) -> Axes:
     """The score's histogram, with the cutoff and the bandwidth. `bins` is at most 100,000."""
-    sample = (
-        result if hasattr(result, "left_out") else part_of(result, "benford", "sample")
-    ).sample
+    sample = getattr(result, "sample", None) or part_of(result, "benford").sample
     edges, counts, n_left = histogram_bins(sample, bins)
     ax = axes_or_new(ax)
     shift = score_axis(ax, sample)
     ax.stairs(counts[:n_left], shift + edges[: n_left + 1], fill=True, color=COLOURS["left"])
     ax.stairs(counts[n_left:], shift + edges[n_left:], fill=True, color=COLOURS["right"])
     ax.axvline(shift + edges[n_left], color="black", linestyle="--", linewidth=1, label="cutoff")
-    paper: Any = getattr(result, "benford", result)
-    if hasattr(paper, "plus"):
+    if paper := _paper(result):
         ends = paper.origin - paper.minus.thresholds[-1], paper.origin + paper.plus.thresholds[-1]
         ax.axvspan(shift + ends[0], shift + ends[1], label="bandwidth", **_CHOSEN)
         name_ties(ax, paper.ties)
@@ -67,11 +70,6 @@ def plot_histogram(
     return ax
 
 # %% ../../nbs/output/plots.ipynb #2ece4677
-def _paper(result: Any) -> BenfordResult | None:
-    """The paper's result, if there is one."""
-    return result if isinstance(result, BenfordResult) else getattr(result, "benford", None)
-
-
 def _ladder(result: Any) -> tuple[pd.DataFrame, float]:
     """The ladder and its alpha, which a diagnosis or an error has even without a bandwidth."""
     if isinstance(result, NoBandwidthError):
@@ -79,14 +77,15 @@ def _ladder(result: Any) -> tuple[pd.DataFrame, float]:
     if getattr(result, "ladder", None) is not None and not _paper(result):
         alpha = result.settings["alpha"]
         return result.ladder, max(NIGRINI_BANDS.values()) if alpha == "auto" else alpha
-    paper = part_of(result, "benford", "plus")
+    paper = part_of(result, "benford")
     return paper.ladder, paper.alpha
 
 
 def plot_windows(result: Diagnosis | BenfordResult, *, ax: Axes | None = None) -> Axes:
     """The ladder's nested windows, with the chosen one marked."""
-    paper, sample, ax = _paper(result), result.sample, axes_or_new(ax)
+    paper = _paper(result)
     table = paper.bandwidth.table if paper else _ladder(result)[0]
+    sample, ax = result.sample, axes_or_new(ax)
     shift, origin = score_axis(ax, sample), paper.origin if paper else sample.cutoff
     for side, end in [("left", "lower"), ("right", "upper")]:
         reach = np.array([sample.axis.position(point) for point in table[end]]) - origin
@@ -139,7 +138,7 @@ def plot_ladder(
 # %% ../../nbs/output/plots.ipynb #4f273299
 def plot_thresholds(result: Diagnosis | BenfordResult, *, ax: Axes | None = None) -> Axes:
     """Both sides' nine thresholds, mirrored onto one axis of distances."""
-    paper, ax = part_of(result, "benford", "plus"), axes_or_new(ax)
+    paper, ax = part_of(result, "benford"), axes_or_new(ax)
     left, right, digits = paper.minus.thresholds, paper.plus.thresholds, np.arange(1, 10)
     ax.hlines(digits, left, right, color="grey", linewidth=1)
     for side, cuts in [("left", left), ("right", right)]:
@@ -155,7 +154,7 @@ def plot_thresholds(result: Diagnosis | BenfordResult, *, ax: Axes | None = None
 
 def plot_shares(result: Diagnosis | BenfordResult, *, ax: Axes | None = None) -> Axes:
     """Each side's shares of mass in the other side's nine bins, against the law."""
-    paper, ax, digits = part_of(result, "benford", "plus"), axes_or_new(ax), np.arange(1, 10)
+    paper, ax, digits = part_of(result, "benford"), axes_or_new(ax), np.arange(1, 10)
     for side, sign, mirror, offset in [
         ("left", "+", paper.plus, -0.2),
         ("right", "-", paper.minus, 0.2),
@@ -171,7 +170,7 @@ def plot_shares(result: Diagnosis | BenfordResult, *, ax: Axes | None = None) ->
 # %% ../../nbs/output/plots.ipynb #21d49811
 def plot_calibration(result: Diagnosis | BenfordResult, *, ax: Axes | None = None) -> Axes:
     """The observed MAD+ and the tolerance, against the values that chance gives."""
-    paper, ax = part_of(result, "benford", "plus"), axes_or_new(ax)
+    paper, ax = part_of(result, "benford"), axes_or_new(ax)
     calibration = getattr(result, "calibration", None) or paper.calibrate()
     ax.stairs(*np.histogram(calibration.null_plus, "sqrt"), fill=True, color="0.8", label="redrawn")
     ax.axvline(paper.plus.mad, color="black", label="observed")
@@ -185,7 +184,7 @@ def plot_calibration(result: Diagnosis | BenfordResult, *, ax: Axes | None = Non
 # %% ../../nbs/output/plots.ipynb #aaea0977
 def plot_rungs(result: Diagnosis | ScanResult, *, ax: Axes | None = None) -> Axes:
     """The scan's nested windows, each with its z-score."""
-    scan, ax = part_of(result, "scan", "excess"), axes_or_new(ax)
+    scan, ax = part_of(result, "scan"), axes_or_new(ax)
     table, sample = scan.table, scan.sample
     centre = score_axis(ax, sample) + sample.cutoff
     reach = {}

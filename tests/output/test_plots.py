@@ -158,3 +158,14 @@ def test_groups_get_a_panel_each_with_the_verdict_of_their_row(smooth):
     assert titles[0] == "$high$\nNot tested"
     assert titles[1] == f"a\nNo evidence, adjusted p = {result.table.adjusted_pvalue[1]:.3f}"
     assert br.plot_density(result, title=False).axes[2].get_title("left") == "b"
+
+
+@pytest.mark.parametrize("plot", PLOTS)
+def test_a_plot_names_the_results_that_it_takes(plot, smooth):
+    outcome = np.random.default_rng(0).normal(size=len(smooth))
+    for other in (br.effect_bounds(outcome, smooth, 0, bandwidth=1), br.Sensitivity, smooth):
+        with pytest.raises(TypeError, match="pass the result of diagnose"):
+            plot(other)
+    pytest.importorskip("rdrobust")
+    with pytest.raises(TypeError, match="got EffectSensitivity"):
+        plot(br.effect_sensitivity(outcome[:500], smooth[:500], 0, bandwidth=1, progress=False))
