@@ -192,12 +192,6 @@ class Diagnosis(ManuscriptResult):
 
         return save(markdown_table(self, caption=caption, label=label, tests=tests), path)
 
-    def to_html(self, path: str | PathLike[str] | None = None) -> str:
-        """A self-contained report for a referee; also written to `path`, if given."""
-        from benford_rdd.output.report import html_page
-
-        return save(html_page(self), path)
-
 # %% ../../nbs/check/diagnosis.ipynb #acfe75a0
 _T = TypeVar("_T")
 

@@ -12,7 +12,6 @@ import warnings
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from numbers import Real
-from os import PathLike
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -27,7 +26,6 @@ from benford_rdd.check.notes import credit
 from benford_rdd.check.sensitivity import vary
 from benford_rdd.check.verdict import Verdict, decide, describe, headline
 from benford_rdd.core.errors import NotApplicableError, ScoreWarning, topic_of, without_remedy
-from benford_rdd.core.saving import save
 from benford_rdd.core.summary import (
     VERSION,
     Exhibit,
@@ -394,12 +392,6 @@ class GroupDiagnosis(TableResult):
         from benford_rdd.output.forest import plot_groups
 
         return plot_groups(self, ax=ax)
-
-    def to_html(self, path: str | PathLike[str] | None = None) -> str:
-        """A self-contained page with the forest plot; also written to `path`, if given."""
-        from benford_rdd.output.report import groups_page
-
-        return save(groups_page(self), path)
 
 # %% ../../nbs/check/groups.ipynb #19c0b9e4
 def _unscored(names: "dict[str, pd.Series[Any]]", labels: list[Any], rows: Rows) -> list[Any]:

@@ -344,6 +344,12 @@ class ManuscriptResult(Result):
 
         return save(markdown_table(self, caption=caption, label=label), path)
 
+    def to_html(self, path: str | PathLike[str] | None = None) -> str:
+        """A self-contained page with the figures and tables; also written to `path`, if given."""
+        from benford_rdd.output.report import html_page
+
+        return save(html_page(self), path)
+
 
 class TableResult(ManuscriptResult):
     """A result that is one table."""
@@ -354,7 +360,7 @@ class TableResult(ManuscriptResult):
         """A copy of `table`."""
         return self.table.copy()
 
-
+# %% ../../nbs/core/summary.ipynb #7f441d23
 VERSION = importlib.metadata.version("benford_rdd")
 
 

@@ -7,7 +7,6 @@ __all__ = ['BalanceResult', 'balance_test']
 
 # %% ../../nbs/effects/balance.ipynb #a5fe0bd8
 from dataclasses import dataclass, field, replace
-from os import PathLike
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
@@ -15,7 +14,6 @@ import pandas as pd
 
 from benford_rdd.core.errors import NotApplicableError, check_between, without_remedy
 from benford_rdd.core.guards import ROUNDING_ERROR, safe_ratio
-from benford_rdd.core.saving import save
 from benford_rdd.core.summary import Summary, TableResult, counted, state_p
 from benford_rdd.core.types import Direction, Flags, Floats, Ints
 from benford_rdd.effects.balance_table import balance_notes, balance_rows, reservations, row_name
@@ -319,12 +317,6 @@ class BalanceResult(TableResult):
         from benford_rdd.output.forest import plot_balance
 
         return plot_balance(self, ax=ax)
-
-    def to_html(self, path: str | PathLike[str] | None = None) -> str:
-        """A self-contained page with the figure; also written to `path`, if given."""
-        from benford_rdd.output.report import balance_page
-
-        return save(balance_page(self), path)
 
 # %% ../../nbs/effects/balance.ipynb #de1a8334
 _COLUMNS = (

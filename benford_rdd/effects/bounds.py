@@ -8,7 +8,6 @@ __all__ = ['EffectBounds', 'effect_bounds']
 # %% ../../nbs/effects/bounds.ipynb #168c0886
 import math
 from dataclasses import dataclass, field
-from os import PathLike
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -25,7 +24,6 @@ from benford_rdd.core.errors import (
     warn,
 )
 from benford_rdd.core.guards import HAIR, LARGEST_LOG
-from benford_rdd.core.saving import save
 from benford_rdd.core.summary import (
     Exhibit,
     Summary,
@@ -328,12 +326,6 @@ class EffectBounds(TableResult):
         from benford_rdd.output.bounds_plot import plot_bounds
 
         return plot_bounds(self, ax=ax)
-
-    def to_html(self, path: str | PathLike[str] | None = None) -> str:
-        """A self-contained page with the figure; also written to `path`, if given."""
-        from benford_rdd.output.report import bounds_page
-
-        return save(bounds_page(self), path)
 
 # %% ../../nbs/effects/bounds.ipynb #d9e0b87f
 _FACTORS = LARGEST_FACTOR ** (np.linspace(0, 1, 33) ** 2)  # The curve is computed at these ratios.

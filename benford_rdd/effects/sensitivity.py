@@ -9,7 +9,6 @@ __all__ = ['EffectSensitivity', 'effect_sensitivity']
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
-from os import PathLike
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 import numpy as np
@@ -18,7 +17,6 @@ import pandas as pd
 from benford_rdd.artefacts.choices import Choices
 from benford_rdd.core.errors import NotApplicableError, check_between, without_remedy
 from benford_rdd.core.guards import ROUNDING_ERROR
-from benford_rdd.core.saving import save
 from benford_rdd.core.summary import (
     Exhibit,
     Summary,
@@ -406,12 +404,6 @@ class EffectSensitivity(TableResult):
         from benford_rdd.output.forest import plot_effects
 
         return plot_effects(self, ax=ax)
-
-    def to_html(self, path: str | PathLike[str] | None = None) -> str:
-        """A self-contained page with the figure; also written to `path`, if given."""
-        from benford_rdd.output.report import effects_page
-
-        return save(effects_page(self), path)
 
 # %% ../../nbs/effects/sensitivity.ipynb #77ebffec
 _COLUMNS = (

@@ -9,7 +9,7 @@ __all__ = ['html_page']
 import base64
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple, TypeAlias
 
 from markupsafe import escape
 from matplotlib.axes import Axes
@@ -18,31 +18,18 @@ from matplotlib.figure import Figure
 from benford_rdd.check.diagnosis import Diagnosis
 from benford_rdd.check.groups import GroupDiagnosis, group_name, leading
 from benford_rdd.check.notes import detail_notes, turning
+from benford_rdd.check.sensitivity import Sensitivity
 from benford_rdd.check.sources import full_references
 from benford_rdd.check.verdict import bounds_paragraph
 from benford_rdd.core.errors import without_advice, without_remedy
-from benford_rdd.core.summary import (
-    TEMPLATES,
-    VERSION,
-    Exhibit,
-    Summary,
-    printable,
-    show,
-)
+from benford_rdd.core.summary import TEMPLATES, VERSION, Exhibit, Summary, printable, show
 from benford_rdd.effects.balance import BalanceResult
 from benford_rdd.effects.bounds import EffectBounds
 from benford_rdd.effects.sensitivity import EffectSensitivity
-from benford_rdd.output.bounds_plot import plot_bounds
-from benford_rdd.output.canvas import png
+from benford_rdd.output.canvas import is_a, png
 from benford_rdd.output.density import plot_density, take_caption
 from benford_rdd.output.folded import plot_folded
-from benford_rdd.output.forest import (
-    forest_size,
-    plot_balance,
-    plot_effects,
-    plot_groups,
-    plot_sensitivity,
-)
+from benford_rdd.output.forest import forest_size
 from benford_rdd.output.mirror_plots import plot_bins
 from benford_rdd.output.plots import plot_ladder, plot_shares
 from benford_rdd.paper.bandwidth import Bandwidth
@@ -114,6 +101,9 @@ class _Shown:
     table: Summary | None = None
 
 
+Sections: TypeAlias = dict[str, Sequence[str | _Shown]]  # by their headings
+
+
 def _tables(exhibits: Iterable[Exhibit]) -> list[_Shown]:
     """Some tables. Their leads are left to the paragraphs above them."""
     return [_Shown(f"{one.caption}.", table=one.content) for one in exhibits]
@@ -133,7 +123,7 @@ def _figure(
 
 def _page(
     name: str,
-    sections: Mapping[str, Sequence[str | _Shown]],
+    sections: Sections,
     settings: Mapping[str, Any],
     references: Sequence[str],
     version: str,
@@ -144,10 +134,8 @@ def _page(
     used = ", ".join(
         f"{key} = {show(value, 15)}" for key, value in settings.items() if value is not None
     )
-    closing = {
-        "Settings": [f"Made with benford_rdd {version}. The options were {used}."],
-        "References": references,
-    }
+    options = f" The options were {used}." if used else ""
+    closing = {"Settings": [f"Made with benford_rdd {version}.{options}"], "References": references}
     # A title cannot hold the markup that guards dollar signs.
     return _PAGE.render(title=escape(printable(name)), name=name, sections={**sections, **closing})
 
@@ -193,39 +181,56 @@ def _scan_section(result: Diagnosis) -> list[str | _Shown]:
     return [*figures, _Shown("The scan's windows.", table=table)]
 
 
-_CAPTIONS: dict[Callable[..., Axes], str] = {
-    plot_sensitivity: (
-        "The density ratio with its interval, and the scan's p-value, under each choice."
+class _Part(NamedTuple):
+    """How a report shows a result that has a headline, a figure and a table."""
+
+    heading: str
+    sources: list[str]
+    caption: str  # of the figure
+
+
+_PARTS = {
+    Sensitivity: _Part(
+        "Sensitivity",
+        ["benford", "note"],
+        "The density ratio with its interval, and the scan's p-value, under each choice.",
     ),
-    plot_balance: (
+    BalanceResult: _Part(
+        "Covariates",
+        ["note", "robust"],
         "Each covariate's jump at the cutoff, with its interval. The p-value allows for all the "
-        "windows that were tried, and the interval is for the one comparison that is shown."
+        "windows that were tried, and the interval is for the one comparison that is shown.",
     ),
-    plot_bounds: (
+    EffectBounds: _Part(
+        "What sorting does to the effect",
+        ["bounds", "robust"],
         "The bounds on the effect and their interval, if the density ratio were known to be as on "
         "the horizontal axis. The data allow the ratios in the grey band. The dashed lines mark "
-        "the reported interval."
+        "the reported interval.",
     ),
-    plot_effects: (
+    EffectSensitivity: _Part(
+        "The effect under other choices",
+        ["robust"],
         "The estimate under each choice, with its robust interval and p-value. The dotted line is "
-        "the reported estimate. At the placebo cutoffs, below the grey line, it should be zero."
+        "the reported estimate. At the placebo cutoffs, below the grey line, it should be zero.",
     ),
-    plot_groups: (
+    GroupDiagnosis: _Part(
+        "Verdict",
+        ["benford", "note", "holm"],
         "Each group's density just right of the cutoff over that just left of it, on a log scale. "
         "A ratio of 1 means no step. The intervals are not adjusted for the number of groups, and "
-        "a narrow heap can be flagged with a ratio near 1."
+        "a narrow heap can be flagged with a ratio near 1.",
     ),
 }
-_BOUNDS, _EFFECT = "What sorting does to the effect", "The effect under other choices"
 
 
-def _section(part: Any, plot: Callable[..., Axes], lead: str = "") -> list[str | _Shown]:
+def _section(kind: type, part: Any, lead: str = "") -> Sections:
     """A result's headline, its figure and its tables, if there is such a result."""
     if part is None:
-        return []
-    size = _WIDE if plot is plot_bounds else (_WIDE[0], forest_size(part)[1])
-    figure = _figure(part, [plot], _CAPTIONS[plot], size)
-    return [lead or part.headline, figure, *_tables(part.exhibits())]
+        return {}
+    size = _WIDE if kind is EffectBounds else (_WIDE[0], forest_size(part)[1])
+    figure = _figure(part, [type(part).plot], _PARTS[kind].caption, size)
+    return {_PARTS[kind].heading: [lead or part.headline, figure, *_tables(part.exhibits())]}
 
 
 def _left_out(result: Diagnosis, name: str) -> list[str | _Shown]:
@@ -234,25 +239,12 @@ def _left_out(result: Diagnosis, name: str) -> list[str | _Shown]:
     return [f"This is left out: {without_remedy(reason)}."] if reason else []
 
 
-def balance_page(balance: BalanceResult) -> str:
-    """The covariates' balance as one self-contained page."""
-    sections = {"Covariates": _section(balance, plot_balance)}
-    references = full_references(["note", "robust"], VERSION)
-    return _page("the covariates", sections, balance.settings, references, VERSION)
-
-
-def bounds_page(bounds: EffectBounds) -> str:
-    """Bounds on the effect as one self-contained page."""
-    sections = {_BOUNDS: _section(bounds, plot_bounds)}
-    references = full_references(["bounds", "robust"], VERSION)
-    return _page(bounds.outcome, sections, bounds.settings, references, VERSION)
-
-
-def effects_page(varied: EffectSensitivity) -> str:
-    """The effect under other choices as one self-contained page."""
-    sections = {_EFFECT: _section(varied, plot_effects)}
-    references = full_references(["robust"], VERSION)
-    return _page(varied.outcome, sections, varied.settings, references, VERSION)
+def _part_page(part: Any) -> str:
+    """The page of one further check."""
+    kind = next(kind for kind in _PARTS if is_a(part, kind))
+    name = getattr(part, "outcome", None) or getattr(part, "name", "the covariates")
+    references = full_references(_PARTS[kind].sources, VERSION)
+    return _page(name, _section(kind, part), getattr(part, "settings", {}), references, VERSION)
 
 
 _PAPER = "Cerqueti and Ventura's method"
@@ -284,17 +276,15 @@ def _paper_section(result: Diagnosis) -> list[str | _Shown]:
     return [*_left_out(result, "benford"), *ladder]
 
 
-def rungs_page(band: Bandwidth) -> str:
+def _rungs_page(band: Bandwidth) -> str:
     """The table of rungs as one self-contained page."""
     parts: list[str | _Shown] = [band.summary().lead, *_tables(band.exhibits())]
-    settings, references = (
-        {"alpha": band.alpha, "ties": band.ties},
-        full_references(["benford"], VERSION),
-    )
+    settings = {"alpha": band.alpha, "ties": band.ties}
+    references = full_references(["benford"], VERSION)
     return _page("the bandwidth", {_PAPER: parts}, settings, references, VERSION)
 
 
-def paper_page(paper: BenfordResult) -> str:
+def _paper_page(paper: BenfordResult) -> str:
     """The paper's method alone, as one self-contained page."""
     lead = f"{paper.summary().lead} That rule calls nearly all clean samples asymmetric."
     parts: list[str | _Shown] = [lead, *_tables(paper.exhibits()), _paper_figure(paper)]
@@ -307,20 +297,20 @@ def paper_page(paper: BenfordResult) -> str:
     return _page(paper.sample.name, {_PAPER: parts}, settings, references, VERSION)
 
 # %% ../../nbs/output/report.ipynb #9d973a35
-def html_page(result: Diagnosis) -> str:
+def _diagnosis_page(result: Diagnosis) -> str:
     """A diagnosis as one self-contained page."""
-    bounds, effect = result.bounds, result.effect_sensitivity
     warnings = map(without_advice, result.score.warnings)
     sample = f"Score: {sample_text(result.sample)}."
-    sections: dict[str, Sequence[str | _Shown]] = {
+    sections: Sections = {
         "Verdict": [result.headline, *warnings, *turning(result), sample, _density(result)],
         "Tests": _tables(result.exhibits()[:1]),
         "Details": [*detail_notes(result, for_analyst=False)],
-        "Sensitivity": _section(result.other_choices, plot_sensitivity),
-        "Covariates": _section(result.balance, plot_balance),
-        _BOUNDS: _section(bounds, plot_bounds, bounds_paragraph(result))
-        or _left_out(result, "bounds"),
-        _EFFECT: _section(effect, plot_effects) or _left_out(result, "effect_sensitivity"),
+        **_section(Sensitivity, result.other_choices),
+        **_section(BalanceResult, result.balance),
+        _PARTS[EffectBounds].heading: _left_out(result, "bounds"),
+        **_section(EffectBounds, result.bounds, bounds_paragraph(result)),
+        _PARTS[EffectSensitivity].heading: _left_out(result, "effect_sensitivity"),
+        **_section(EffectSensitivity, result.effect_sensitivity),
         "The Benford scan": _scan_section(result),
         _PAPER: _paper_section(result),
         "Methods": [result.methods],
@@ -347,11 +337,11 @@ def _group_details(result: GroupDiagnosis) -> list[str | _Shown]:
     return parts
 
 
-def groups_page(result: GroupDiagnosis) -> str:
+def _groups_page(result: GroupDiagnosis) -> str:
     """A diagnosis by group as one self-contained page."""
     nothing = ["No group is flagged, and none needed an adjustment for ties, rounding or gaps."]
-    sections: dict[str, Sequence[str | _Shown]] = {
-        "Verdict": _section(result, plot_groups),
+    sections: Sections = {
+        **_section(GroupDiagnosis, result),
         "Findings": _group_details(result) or nothing,
         "Methods": [result.methods],
     }
@@ -368,5 +358,16 @@ def groups_page(result: GroupDiagnosis) -> str:
                 "reference": scan.reference,
             }
             settings |= {name: "given" for name, used in uses.items() if used}
-    references = full_references(["benford", "note", "holm"], result.version)
+    references = full_references(_PARTS[GroupDiagnosis].sources, result.version)
     return _page(result.name, sections, settings, references, result.version)
+
+# %% ../../nbs/output/report.ipynb #607c021c
+def html_page(result: Any) -> str:
+    """A result as one self-contained page."""
+    pages: dict[type, Callable[[Any], str]] = {
+        Diagnosis: _diagnosis_page,
+        GroupDiagnosis: _groups_page,
+        BenfordResult: _paper_page,
+        Bandwidth: _rungs_page,
+    }
+    return next((page for kind, page in pages.items() if is_a(result, kind)), _part_page)(result)

@@ -8,14 +8,12 @@ __all__ = ['Weighting', 'cumulative_mass', 'prefers_inner', 'thresholds', 'as_sh
 
 # %% ../../nbs/paper/bandwidth.ipynb #d8e5d3db
 from dataclasses import dataclass
-from os import PathLike
 from typing import Any, Literal, Protocol, TypeAlias
 
 import numpy as np
 import pandas as pd
 
 from benford_rdd.core.errors import NoBandwidthError, NotApplicableError
-from benford_rdd.core.saving import save
 from benford_rdd.core.summary import Exhibit, Summary, TableResult, show, table_of
 from benford_rdd.core.types import Direction, Floats
 from benford_rdd.paper.law import NIGRINI_BANDS, mad
@@ -207,12 +205,6 @@ class Bandwidth(TableResult):
 
     def exhibits(self) -> list[Exhibit]:
         return [rungs_table(self)]
-
-    def to_html(self, path: str | PathLike[str] | None = None) -> str:
-        """The table of rungs as a self-contained page; also written to `path`, if given."""
-        from benford_rdd.output.report import rungs_page
-
-        return save(rungs_page(self), path)
 
 # %% ../../nbs/paper/bandwidth.ipynb #47e5f486
 _OF_THE_RUNG = ("lower", "upper", "iterate", "n_left", "n_right")

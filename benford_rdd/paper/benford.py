@@ -7,14 +7,12 @@ __all__ = ['BenfordResult', 'benford_test']
 
 # %% ../../nbs/paper/benford.ipynb #4017a01c
 from dataclasses import dataclass, field
-from os import PathLike
 from typing import TYPE_CHECKING, Any, Literal, TypeAlias, cast
 
 import numpy as np
 import pandas as pd
 
 from benford_rdd.core.errors import NoBandwidthError, check_between, check_choice, check_count
-from benford_rdd.core.saving import save
 from benford_rdd.core.summary import ManuscriptResult, Summary
 from benford_rdd.core.types import Direction, Floats
 from benford_rdd.paper.bandwidth import (
@@ -128,12 +126,6 @@ class BenfordResult(ManuscriptResult):
             {"test": test} | {name: getattr(side, name) for name in own} | shared
             for test, side in [("MAD+", self.plus), ("MAD-", self.minus)]
         )
-
-    def to_html(self, path: str | PathLike[str] | None = None) -> str:
-        """A self-contained page with both tables and the figures; also written to `path`."""
-        from benford_rdd.output.report import paper_page
-
-        return save(paper_page(self), path)
 
 # %% ../../nbs/paper/benford.ipynb #0259a93f
 TiesOption: TypeAlias = Ties | Literal["auto"]

@@ -157,3 +157,12 @@ def test_a_bandwidth_that_dwarfs_one_side_is_named_as_the_cause():
     income = np.round(np.random.default_rng(0).lognormal(10, 1, 100_000), 2)
     with pytest.raises(br.NotApplicableError, match=r"left side .* only [\d.]+% of the bandwidth"):
         br.scan_test(income, 20_000, bandwidth=500_000)
+
+
+def test_the_table_has_a_page_of_its_own(tmp_path):
+    varied = br.sensitivity(**drawn("normal"))
+    page = varied.to_html(tmp_path / "choices.html")
+    assert page == (tmp_path / "choices.html").read_text(encoding="utf-8")
+    assert varied.headline in page
+    assert (page.count("<img"), page.count("<table")) == (1, 1)
+    assert "The options were" not in page
