@@ -486,14 +486,10 @@ def _run(options: dict[str, Any]) -> str:
         if len(options) > 1:
             raise ValueError("--tutorial takes a folder, and no other option")
         return copy_tutorials(options["tutorial"])
-    as_json, outputs = (
-        options.pop("json", False),
-        _take(options, "csv", "report", "latex", "markdown"),
-    )
-    wording, texts = (
-        _take(options, "caption", "label", "tests"),
-        _take(options, "details", "methods"),
-    )
+    as_json = options.pop("json", False)
+    outputs = _take(options, "csv", "report", "latex", "markdown")
+    wording = _take(options, "caption", "label", "tests")
+    texts = _take(options, "details", "methods")
     if paper_alone := options.pop("paper", False):
         _check_paper_alone(options | wording | texts)
     if "details" in texts and "by" in options:

@@ -142,10 +142,8 @@ def recurring_step(exposure: Exposure) -> int:
             continue
         # A slope gives the same step everywhere, so we take off that of the two outer values.
         weights = np.array([1, -3, 3, -1]) / 2
-        steps, variances = (
-            weights @ np.log(counts[:, is_full]),
-            weights**2 @ (1 / counts[:, is_full]),
-        )
+        steps = weights @ np.log(counts[:, is_full])
+        variances = weights**2 @ (1 / counts[:, is_full])
         own, others = abs(steps[0]), np.sign(steps[0]) * steps[1:]
         is_clear = others.sum() > CLEAR_Z * np.sqrt(variances[1:].sum())
         if is_clear and others.min() > 0 and np.median(others) > own / 2:

@@ -6,6 +6,7 @@
 __all__ = ['Finding']
 
 # %% ../../nbs/artefacts/findings.ipynb #cdf1608f
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Literal, NamedTuple, Protocol, TypeAlias
@@ -14,7 +15,7 @@ import numpy as np
 
 from benford_rdd.artefacts.exposure import Exposure
 from benford_rdd.artefacts.heaps import NO_PILES, Piles
-from benford_rdd.core.summary import in_words
+from benford_rdd.core.summary import in_words, show_score
 from benford_rdd.core.types import Floats
 from benford_rdd.score.fold import Fold
 from benford_rdd.score.sample import Sample
@@ -22,9 +23,6 @@ from benford_rdd.score.spacing import Spacing
 
 if TYPE_CHECKING:
     from benford_rdd.artefacts.choices import Adjustment, Choices
-import re
-
-from benford_rdd.core.summary import show_score
 
 # %% ../../nbs/artefacts/findings.ipynb #c3410f32
 @dataclass(frozen=True)

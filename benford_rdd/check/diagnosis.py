@@ -8,7 +8,8 @@ __all__ = ['Diagnosis', 'diagnose']
 # %% ../../nbs/check/diagnosis.ipynb #ad53840e
 import sys
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 from os import PathLike
 from typing import TYPE_CHECKING, Any, TypeVar
 
@@ -17,8 +18,12 @@ import pandas as pd
 
 from benford_rdd.artefacts.choices import checked_choices
 from benford_rdd.artefacts.findings import Finding
-from benford_rdd.check.caveats import caveats
+from benford_rdd.check.caveats import caveats, companion_tests
+from benford_rdd.check.lines import TESTS, journal_rows, lines_of, named_tests
+from benford_rdd.check.methods import methods_paragraph
+from benford_rdd.check.notes import detail_notes, table_notes
 from benford_rdd.check.sensitivity import Sensitivity, vary
+from benford_rdd.check.sources import full_references
 from benford_rdd.check.verdict import (
     Description,
     Verdict,
@@ -31,15 +36,17 @@ from benford_rdd.check.verdict import (
 from benford_rdd.companions.companion import Companion
 from benford_rdd.core.errors import NotApplicableError, check_between, check_count, generator
 from benford_rdd.core.saving import save
-from benford_rdd.core.summary import VERSION, Summary
+from benford_rdd.core.summary import VERSION, Exhibit, ManuscriptResult, Summary, Text, as_text
 from benford_rdd.core.types import Direction
 from benford_rdd.effects.balance import BalanceOptions, BalanceResult, balance_sample
 from benford_rdd.effects.bounds import EffectBounds, bounds_with
 from benford_rdd.effects.sensitivity import EffectSensitivity, vary_effect
+from benford_rdd.effects.specification import Kernel, Specification, Variance, checked_specification
 from benford_rdd.paper.bandwidth import Alpha, Weighting
 from benford_rdd.paper.benford import BenfordResult, TiesOption, benford_test
 from benford_rdd.paper.calibration import Calibration
 from benford_rdd.paper.law import CLOSE_MAD, PUBLISHED_LAW, Law, checked_law
+from benford_rdd.score.distances import checked_distance
 from benford_rdd.score.sample import Sample
 from benford_rdd.score.spacing import spacing_of
 from benford_rdd.score.validation import SAME_CUTOFF, as_sample
@@ -50,18 +57,6 @@ from benford_rdd.sorting.scan import scan_with
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
-
-from dataclasses import replace
-from functools import cached_property
-
-from benford_rdd.check.caveats import companion_tests
-from benford_rdd.check.lines import TESTS, journal_rows, lines_of, named_tests
-from benford_rdd.check.methods import methods_paragraph
-from benford_rdd.check.notes import detail_notes, table_notes
-from benford_rdd.check.sources import full_references
-from benford_rdd.core.summary import Exhibit, ManuscriptResult, Text, as_text
-from benford_rdd.effects.specification import Kernel, Specification, Variance, checked_specification
-from benford_rdd.score.distances import checked_distance
 
 # %% ../../nbs/check/diagnosis.ipynb #e23afd6a
 @dataclass(frozen=True, eq=False, repr=False)

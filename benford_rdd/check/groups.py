@@ -56,7 +56,6 @@ from benford_rdd.sorting.reference import as_reference
 from benford_rdd.sorting.result import other_cause, overruled_notes
 from benford_rdd.sorting.scan import scan_sample
 
-# %% ../../nbs/check/groups.ipynb #896475a4
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
@@ -137,10 +136,8 @@ class _Diagnoses(Mapping[Any, Diagnosis]):
         sample = one_sided_sample(
             given["score"], given["cutoff"], given["at_cutoff"], given.get("counts")
         )
-        said, about = (
-            headline("inconclusive", None, None, reason),
-            describe(sample, Spacing("continuous", 0)),
-        )
+        said = headline("inconclusive", None, None, reason)
+        about = describe(sample, Spacing("continuous", 0))
         left_out, settings = {"scan": reason, "benford": reason}, {"level": given["level"]}
         untested = Diagnosis(
             "inconclusive", said, about, None, None, None, {}, left_out, settings, sample, None

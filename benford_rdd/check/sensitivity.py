@@ -16,7 +16,15 @@ import pandas as pd
 from benford_rdd.artefacts.choices import Choices
 from benford_rdd.check.verdict import Verdict, decide
 from benford_rdd.core.errors import NotApplicableError, topic_of
-from benford_rdd.core.summary import Summary, TableResult, in_words, show, show_p, show_ratio
+from benford_rdd.core.summary import (
+    Exhibit,
+    Summary,
+    TableResult,
+    in_words,
+    show,
+    show_p,
+    show_ratio,
+)
 from benford_rdd.core.types import Direction
 from benford_rdd.score.spacing import spacing_of
 from benford_rdd.sorting.result import ScanResult, as_noun, bandwidth_text, overruled_notes
@@ -24,7 +32,6 @@ from benford_rdd.sorting.scan import scan_test, scan_with
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
-from benford_rdd.core.summary import Exhibit
 
 # %% ../../nbs/check/sensitivity.ipynb #1b5dcc1d
 _BASELINE = "as reported"
@@ -64,10 +71,8 @@ def _alternatives(scan: ScanResult) -> Iterator[_Alternative]:
     yield _Alternative("donut", "the donut", name, replace(own, donut=donut))
     for kind in made:
         rest = replace(own, adjust=tuple(other for other in made if other != kind) or False)
-        about, name = (
-            f"the adjustment for {as_noun(kind)}",
-            f"without adjusting for {as_noun(kind)}",
-        )
+        about = f"the adjustment for {as_noun(kind)}"
+        name = f"without adjusting for {as_noun(kind)}"
         yield _Alternative("one adjustment", about, name, rest)
     if len(made) > 1:
         about, none = "the adjustments together", replace(own, adjust=False)

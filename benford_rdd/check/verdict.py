@@ -24,6 +24,7 @@ from benford_rdd.score.distances import count_on_cutoff
 from benford_rdd.score.lattice import ONE_STEP
 from benford_rdd.score.sample import Sample, sample_text
 from benford_rdd.score.spacing import Spacing, SpacingKind, count_values
+from benford_rdd.score.typed import FEWEST_LISTED
 from benford_rdd.sorting.beside import beside, counts_text
 from benford_rdd.sorting.result import (
     ScanResult,
@@ -38,7 +39,6 @@ from benford_rdd.sorting.result import (
 if TYPE_CHECKING:
     from benford_rdd.check.diagnosis import Diagnosis
     from benford_rdd.effects.bounds import EffectBounds
-from benford_rdd.score.typed import FEWEST_LISTED
 
 # %% ../../nbs/check/verdict.ipynb #69f33ffe
 Verdict: TypeAlias = Literal["sorting", "no evidence", "inconclusive"]

@@ -21,11 +21,11 @@ from benford_rdd.score.fold import Fold
 from benford_rdd.score.sample import Sample
 from benford_rdd.score.spacing import spacing_of
 from benford_rdd.score.validation import as_sample, unweighted
+from benford_rdd.sorting.result import bandwidth_text
 from benford_rdd.sorting.windows import two_sided
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
-from benford_rdd.sorting.result import bandwidth_text
 
 # %% ../../nbs/companions/mccrary.ipynb #3b68201b
 def _bins(sample: Sample, width: float | None) -> tuple[Sample, float, float]:

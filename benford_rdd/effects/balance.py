@@ -14,7 +14,7 @@ import pandas as pd
 
 from benford_rdd.core.errors import NotApplicableError, check_between, without_remedy
 from benford_rdd.core.guards import ROUNDING_ERROR, safe_ratio
-from benford_rdd.core.summary import Summary, TableResult, counted, state_p
+from benford_rdd.core.summary import Exhibit, Summary, TableResult, counted, state_p
 from benford_rdd.core.types import Direction, Flags, Floats, Ints
 from benford_rdd.effects.balance_table import balance_notes, balance_rows, reservations, row_name
 from benford_rdd.effects.covariates import Covariate, as_covariates
@@ -27,11 +27,13 @@ from benford_rdd.effects.design import (
 )
 from benford_rdd.effects.estimation import completed, estimate
 from benford_rdd.effects.lumps import Lumps, measure_lumps
+from benford_rdd.effects.sides import SIGNS
 from benford_rdd.effects.specification import Specification
 from benford_rdd.effects.study import Study
 from benford_rdd.effects.window import BalanceWindow, balance_window, rung_weights
 from benford_rdd.score.distances import checked_distance, in_fold_units, in_score_units, with_donut
 from benford_rdd.score.fold import Fold
+from benford_rdd.score.rows import Rows
 from benford_rdd.score.sample import Sample
 from benford_rdd.score.spacing import spacing_of
 from benford_rdd.score.validation import as_sample
@@ -39,9 +41,6 @@ from benford_rdd.sorting.windows import chance_of_any, strongest, t_point, t_tai
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
-from benford_rdd.core.summary import Exhibit
-from benford_rdd.effects.sides import SIGNS
-from benford_rdd.score.rows import Rows
 
 # %% ../../nbs/effects/balance.ipynb #d58bacf6
 class Detrended(NamedTuple):

@@ -59,7 +59,6 @@ from benford_rdd.score.sample import Sample
 from benford_rdd.score.validation import as_sample
 from benford_rdd.sorting.result import as_noun
 
-# %% ../../nbs/effects/bounds.ipynb #5e86acdc
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 

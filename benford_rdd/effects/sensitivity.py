@@ -48,6 +48,9 @@ from benford_rdd.sorting.estimates import Pattern
 from benford_rdd.sorting.result import ScanResult
 from benford_rdd.sorting.scan import scan_with
 
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
 # %% ../../nbs/effects/sensitivity.ipynb #c580c147
 FACTORS = (0.5, 0.75, 1.5, 2)  # The bandwidth is multiplied by each of these.
 DONUT_SHARES = (0.01, 0.025, 0.05)  # The donuts reach over these shares of the bandwidth.
@@ -56,10 +59,6 @@ SCAN_MARGIN = 1.25  # The scan's window is only roughly right, so its donut is t
 PLACEBO_SHARES = (1 / 3, 2 / 3)  # The placebo cutoffs lie at these quantiles of each side.
 
 _PATIENCE = 2  # The progress bar appears after this many seconds.
-
-# %% ../../nbs/effects/sensitivity.ipynb #29a7e9fd
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
 
 # %% ../../nbs/effects/sensitivity.ipynb #4353cc05
 class Choice(NamedTuple):

@@ -86,10 +86,8 @@ class Study:
         """A sentence on the rows that only their last digits put inside or outside."""
         if kernel != "uniform":
             return []
-        edges, is_within = (
-            np.where(self.is_right, widths[1], widths[0]),
-            self.is_within(widths, kernel),
-        )
+        edges = np.where(self.is_right, widths[1], widths[0])
+        is_within = self.is_within(widths, kernel)
         is_doubtful = (np.abs(self.x) > edges) & (
             np.abs(self.x) <= edges + leeway(self.sample, edges)
         )

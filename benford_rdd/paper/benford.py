@@ -13,7 +13,7 @@ import numpy as np
 import pandas as pd
 
 from benford_rdd.core.errors import NoBandwidthError, check_between, check_choice, check_count
-from benford_rdd.core.summary import ManuscriptResult, Summary
+from benford_rdd.core.summary import Exhibit, ManuscriptResult, Summary
 from benford_rdd.core.types import Direction, Floats
 from benford_rdd.paper.bandwidth import (
     Alpha,
@@ -36,6 +36,7 @@ from benford_rdd.paper.symmetry import (
     reading,
     threshold_distance,
 )
+from benford_rdd.paper.tables import rungs_table, statistics_table
 from benford_rdd.paper.wording import benford_summary
 from benford_rdd.score.axis import Point
 from benford_rdd.score.sample import Sample, Side
@@ -43,8 +44,6 @@ from benford_rdd.score.validation import as_sample, unweighted
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
-from benford_rdd.core.summary import Exhibit
-from benford_rdd.paper.tables import rungs_table, statistics_table
 
 # %% ../../nbs/paper/benford.ipynb #8b5fb03a
 @dataclass(frozen=True, eq=False, repr=False)

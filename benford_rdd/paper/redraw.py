@@ -84,20 +84,12 @@ def make_pool(giver: Side, spacing: Spacing, width: float, weighting: Weighting)
     stays = (distance == 0) | (given - shift / 2 >= reach - 2 * sample.slack(reach))
     # Tied distances are ordered by side, so that rounding error cannot shuffle the columns.
     order = np.argsort(given + ~gives * sample.slack(given), kind="stable")
-    given, gives, stays, counts = (
-        np.maximum.accumulate(given[order]),
-        gives[order],
-        stays[order],
-        counts[order],
-    )
+    given = np.maximum.accumulate(given[order])
+    gives, stays, counts = gives[order], stays[order], counts[order]
     if spacing.step:  # a point and its partner toss alike, so one column serves both
         first = np.flatnonzero(stays | (np.diff(given, prepend=-np.inf) > sample.slack(given)))
-        given, gives, stays, counts = (
-            given[first],
-            gives[first],
-            stays[first],
-            np.add.reduceat(counts, first),
-        )
+        given, gives, stays = given[first], gives[first], stays[first]
+        counts = np.add.reduceat(counts, first)
 
     slopes, covariance, scale = _fit_null(sample, centre, spacing.step, width)
     terms = odd_terms(~stays * (given - shift / 2) / scale)[:, : len(slopes)]

@@ -46,10 +46,8 @@ def _rungs_note(band: "Bandwidth") -> str:
 
 def rungs_table(band: "Bandwidth", ending: str = "") -> Exhibit:
     """The ladder as a journal's table."""
-    rows, caption = (
-        ladder_rows(band.table, band.iterate),
-        "Cerqueti and Ventura's choice of the bandwidth",
-    )
+    rows = ladder_rows(band.table, band.iterate)
+    caption = "Cerqueti and Ventura's choice of the bandwidth"
     content = Summary("", "", {}, rows, [_rungs_note(band)], bold_row=band.iterate)
     return Exhibit(content, caption, ending, sides="rrrwrrl", last_width=0.09)
 

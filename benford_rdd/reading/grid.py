@@ -100,10 +100,8 @@ class Grid:
             raise ValueError(f"header={header} (--header), but the file has nothing in that row")
         self._start = _header_among(head, wanted) if head and not header else 0
         self.header_line, names = head[self._start] if head else (0, [])
-        self.names, self.body = (
-            [cell.strip() for cell in names],
-            [row for _, row in head[self._start + 1 :]],
-        )
+        self.names = [cell.strip() for cell in names]
+        self.body = [row for _, row in head[self._start + 1 :]]
         if names and all(map(is_value, self.names)) and wanted not in self.names and not header:
             raise ValueError("the file has no header; add a first row with the columns' names")
         self.first_line = head[self._start + 1][0] if self.body else 0

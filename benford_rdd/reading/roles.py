@@ -97,10 +97,8 @@ def _warn_of_spared(values: "pd.Series[Any]", codes: Codes, role: str) -> None:
 
 def take_ids(table: Table, column: str, codes: Codes) -> "pd.Series[Any]":
     """A column of clusters or groups."""
-    index, codes = (
-        column_index(table.names, column),
-        codes.of_column(column, table.names, spare=True),
-    )
+    index = column_index(table.names, column)
+    codes = codes.of_column(column, table.names, spare=True)
     ids = _labels(table.names[index], table.fetch(index), codes)
     _warn_of_spared(ids, codes, "a label")
     return ids

@@ -109,10 +109,8 @@ def nearest_values(sample: Sample, each_side: int, beyond: float = 0.0) -> tuple
     last, first = sample.values.searchsorted(sample.divide + np.array([-beyond, beyond])).tolist()
     reach = _GROWTH * each_side
     while True:
-        left, right = (
-            sample.distinct(max(last - reach, 0), last),
-            sample.distinct(first, first + reach),
-        )
+        left = sample.distinct(max(last - reach, 0), last)
+        right = sample.distinct(first, first + reach)
         enough_left = len(left[0]) > each_side or reach >= last
         if enough_left and (len(right[0]) > each_side or first + reach >= len(sample.values)):
             values = np.concatenate([left[0][-each_side:], right[0][:each_side]])

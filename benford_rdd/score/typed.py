@@ -24,10 +24,8 @@ def typed_cutoff(text: str, score: "pd.Series[Any]") -> float | str:
     is_percent = text.strip().endswith("%") and score.dtype.kind in "iuf"
     if isinstance(cutoff, str) or not cutoff or not is_percent or score.attrs.get("in percent"):
         return cutoff
-    (low, high), share = (
-        score.astype(float).quantile([_TAIL, 1 - _TAIL]),
-        float(f"{cutoff / 100:.15g}"),
-    )
+    low, high = score.astype(float).quantile([_TAIL, 1 - _TAIL])
+    share = float(f"{cutoff / 100:.15g}")
     if low < share < high and low < cutoff < high:
         raise ValueError(
             f"the cutoff {text.strip()} could be {cutoff:g} or {share:g}, as Excel stores it, and "

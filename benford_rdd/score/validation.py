@@ -274,10 +274,8 @@ class _Input:
 def _score_and_cutoff(score: Any, cutoff: Any, data: Any) -> tuple[_Input, Any]:
     """The rows that have a score and a cutoff, and the one cutoff that they now share."""
     score = look_up(score, data, "score")
-    series, labels = (
-        as_series(score, "score"),
-        score.index if isinstance(score, pd.Series) else None,
-    )
+    series = as_series(score, "score")
+    labels = score.index if isinstance(score, pd.Series) else None
     column, name = as_column(series, "score"), "score" if series.name is None else str(series.name)
     cutoff, notes, own_cutoffs = _cutoff_argument(cutoff, data, column), [], None
     if pd.api.types.is_list_like(cutoff):

@@ -31,10 +31,8 @@ def always_assigned(
     score, noise = rng.normal(0.3, 1, (2, n)) - [[0], [0.3]]
     if kind == "clusters":  # a third of the variance of both is shared
         shared = rng.normal(size=(2, ids[-1] + 1))[:, ids]
-        score, noise = (
-            0.3 + 0.82 * (score - 0.3) + 0.57 * shared[0],
-            0.82 * noise + 0.57 * shared[1],
-        )
+        score = 0.3 + 0.82 * (score - 0.3) + 0.57 * shared[0]
+        noise = 0.82 * noise + 0.57 * shared[1]
     score = np.floor(20 * score) / 20 if kind == "integer" else score
     copies = rng.poisson(share / (1 - share) * (score >= 0))
     score, ids = np.append(score, score.repeat(copies)), np.append(ids, ids.repeat(copies))

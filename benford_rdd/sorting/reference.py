@@ -77,10 +77,8 @@ def fold_alike(score: Recognised) -> Recognised:
     usual = replace(fold, sample=reference, origin=fold.origin - sample.divide + reference.divide)
     if donut is not None:
         fold, usual = with_donut(fold, sample, donut), with_donut(usual, reference, donut)
-    (low, high, extremes), (its_low, its_high, _) = (
-        bulk_of(fold, score.clear_of),
-        bulk_of(usual, None),
-    )
+    low, high, extremes = bulk_of(fold, score.clear_of)
+    its_low, its_high, _ = bulk_of(usual, None)
     score = between(score.refolded(fold), max(low, its_low), min(high, its_high), extremes)
     if (held := usual.within(score.exposure.bandwidth)) < FEWEST_NEAR:
         raise NotApplicableError(

@@ -35,7 +35,6 @@ from benford_rdd.sorting.detectable import equivalence_pvalue
 from benford_rdd.sorting.estimates import Pattern
 from benford_rdd.sorting.expected import Fitted
 
-# %% ../../nbs/sorting/result.ipynb #46edc089
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
