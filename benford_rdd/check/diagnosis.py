@@ -271,9 +271,8 @@ def diagnose(
     if treatment is not None and not effect_sensitivity:
         raise ValueError("only effect_sensitivity=True (--effect-sensitivity) uses a treatment")
     has_columns = covariates is not None or outcome is not None
-    table = None if isinstance(score, Sample) and has_columns else data
     sample = as_sample(
-        score, cutoff, data=table, at_cutoff=at_cutoff, keep_rows=has_columns, **per_row
+        score, cutoff, data=data, at_cutoff=at_cutoff, keep_rows=has_columns, **per_row
     )
     reference = as_reference(reference, sample, cutoff, data, counts)
     choices = checked_choices(sample, step, donut, reference, bandwidth, adjust)

@@ -417,7 +417,6 @@ def balance_test(
     """
     check_between("level", level, 0, 1)
     per_row = {"counts": counts, "cluster": cluster, "weights": weights}
-    names = None if isinstance(score, Sample) else data
-    sample = as_sample(score, cutoff, data=names, at_cutoff=at_cutoff, keep_rows=True, **per_row)
+    sample = as_sample(score, cutoff, data=data, at_cutoff=at_cutoff, keep_rows=True, **per_row)
     options = BalanceOptions(level, step, donut, bandwidth, rdrobust)
     return balance_sample(sample, covariates, data, options)

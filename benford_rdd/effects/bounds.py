@@ -517,8 +517,7 @@ def effect_bounds(
     check_count("draws", draws)
     generator(rng)
     per_row = {"counts": counts, "cluster": cluster, "weights": weights}
-    table = None if isinstance(score, Sample) else data
-    sample = as_sample(score, cutoff, data=table, at_cutoff=at_cutoff, keep_rows=True, **per_row)
+    sample = as_sample(score, cutoff, data=data, at_cutoff=at_cutoff, keep_rows=True, **per_row)
     choices = Choices(step, checked_distance("donut", donut, sample))
     spec = checked_specification(sample, bandwidth, bias_bandwidth, kernel, order, vce)
     return bounds_with(outcome, sample, choices, spec, incentive, level, data, ratio)

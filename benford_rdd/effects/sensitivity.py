@@ -550,8 +550,7 @@ def effect_sensitivity(
     """
     check_between("level", level, 0, 1)
     given = {"cluster": cluster, "weights": weights, "at_cutoff": at_cutoff}
-    table = None if isinstance(score, Sample) else data
-    sample = as_sample(score, cutoff, data=table, keep_rows=True, **given)
+    sample = as_sample(score, cutoff, data=data, keep_rows=True, **given)
     choices = Choices(step, checked_distance("donut", donut, sample))
     columns = {"treatment": treatment, "covariates": covariates, "data": data}
     spec = checked_specification(sample, bandwidth, bias_bandwidth, kernel, order, vce)

@@ -392,7 +392,8 @@ def as_sample(
     check_choice("at_cutoff", at_cutoff, "right", "left")
     per_row = {"counts": counts, "cluster": cluster, "weights": weights}
     if isinstance(score, Sample):
-        if data is not None or any(value is not None for value in per_row.values()):
+        has_no_use = data is not None and not keep_rows  # Kept rows can be matched to its columns.
+        if has_no_use or any(value is not None for value in per_row.values()):
             raise ValueError(
                 "a Sample already holds its data and counts, clusters and weights; "
                 "pass them to as_sample"
