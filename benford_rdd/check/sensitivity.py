@@ -26,6 +26,7 @@ from benford_rdd.core.summary import (
     show_ratio,
 )
 from benford_rdd.core.types import Direction
+from benford_rdd.effects.sensitivity import FACTORS
 from benford_rdd.score.spacing import spacing_of
 from benford_rdd.sorting.result import ScanResult, as_noun, bandwidth_text, overruled_notes
 from benford_rdd.sorting.scan import scan_test, scan_with
@@ -37,7 +38,6 @@ if TYPE_CHECKING:
 _BASELINE = "as reported"
 
 # %% ../../nbs/check/sensitivity.ipynb #f9ebf379
-_FACTORS = (0.5, 0.75, 1.5, 2)  # The bandwidth is multiplied by each of these.
 _DONUT_SHARE = 0.02  # A donut of this share of the bandwidth leaves out about one score in fifty.
 
 
@@ -63,7 +63,7 @@ class _Alternative(NamedTuple):
 def _alternatives(scan: ScanResult) -> Iterator[_Alternative]:
     """The other choices, in the order of the table."""
     own, made = scan.choices, scan.adjustments
-    for factor in _FACTORS:
+    for factor in FACTORS:
         name, wider = f"at {factor:g} times the bandwidth", factor * scan.bandwidth
         yield _Alternative("bandwidth", "the bandwidth", name, replace(own, bandwidth=wider))
     donut = _usual_donut(scan) if own.donut is None else None

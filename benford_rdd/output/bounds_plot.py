@@ -25,14 +25,18 @@ def widest_factor(result: EffectBounds) -> float:
     return float(min(max(x for x in marked if x < 100) ** 1.3, 100))
 
 
+def curve_at(result: EffectBounds, ratios: Any) -> list[Any]:
+    """The lower and the upper bound at some ratios, and then the two ends of their interval."""
+    known, wanted = np.log(result.curve.ratio), np.log(ratios)
+    return [np.interp(wanted, known, result.curve[name]) for name in result.curve.columns[1:]]
+
+
 def plot_bounds(result: EffectBounds, *, mark: float | None = None, ax: Axes | None = None) -> Axes:
     """The bounds and their interval at each assumed ratio. `mark` is a ratio to point out."""
     ax, curve, reach = axes_or_new(ax), result.curve, widest_factor(result)
     ends = max(1 / reach, curve.ratio.min()), min(reach, curve.ratio.max())
     x = np.union1d(ends, curve.ratio[curve.ratio.between(*ends)])
-    lower, upper, low, high = (
-        np.interp(np.log(x), np.log(curve.ratio), curve[name]) for name in curve.columns[1:]
-    )
+    lower, upper, low, high = curve_at(result, x)
     look: dict[str, Any] = {"color": COLOURS["left"], "linewidth": 0}
     ax.fill_between(x, lower, upper, alpha=0.6, label="bounds", **look)
     ax.fill_between(x, low, high, alpha=0.2, label="their interval", **look)

@@ -21,7 +21,7 @@ from benford_rdd.check.groups import GroupDiagnosis, group_name, leading
 from benford_rdd.companions.mccrary import McCraryResult, histogram
 from benford_rdd.companions.rddensity import DensityResult, side_density
 from benford_rdd.core.errors import check_between, check_count
-from benford_rdd.core.guards import HAIR
+from benford_rdd.core.guards import HAIR, ROUNDING_ERROR
 from benford_rdd.core.summary import counted, in_words, show_ratio, state_p
 from benford_rdd.core.types import Direction, Floats
 from benford_rdd.output.canvas import (
@@ -61,7 +61,6 @@ _CURVE_POINTS = 30
 _CLOSE_UP = 4  # bunching is shown as if the test were this many times as wide as it reaches
 _THINNEST = 0.6  # of a bin; a thinner bar of left-out scores would hide behind the cutoff's line
 _COMPANION_LEVEL = 0.05
-_TINY = 1e-9
 _One: TypeAlias = Diagnosis | ScanResult | McCraryResult | DensityResult
 
 
@@ -114,7 +113,7 @@ def _bin_edges(
     width = round_width(width, fold.on_lattice)
     if fold.on_lattice and not bins and reach.sum() <= _MOST_POINTS:
         width = 1
-    return [width * np.arange(max(int(side / width + _TINY), 1) + 1.0) for side in reach]
+    return [width * np.arange(max(int(side / width + ROUNDING_ERROR), 1) + 1.0) for side in reach]
 
 
 def _counts(fold: Fold, distances: Floats, sign: int) -> Floats:
@@ -123,7 +122,7 @@ def _counts(fold: Fold, distances: Floats, sign: int) -> Floats:
 
 
 def _positions(fold: Fold, distances: Floats, sign: int) -> Floats:
-    return fold.positions(sign * np.maximum(distances, _TINY * distances[-1]))
+    return fold.positions(sign * np.maximum(distances, ROUNDING_ERROR * distances[-1]))
 
 # %% ../../nbs/output/density.ipynb #fca4a9c8
 def _with_band(x: Floats, height: Floats, error: Floats, level: float) -> Curve:
@@ -187,7 +186,7 @@ def _scan_reach(scan: ScanResult, fitted: Fitted, span: float) -> Floats:
         # The named window must stay wide enough to be seen, even if the moves reach much further.
         close_up = max(_CLOSE_UP * max(named, 2 * fold.point_width), bunching)
         outer = min(outer, close_up)
-    ends = np.array(fold.reach) + 0.5 if fold.on_lattice else np.array(fold.reach) * (1 - 1e-6)
+    ends = np.array(fold.reach) + 0.5 if fold.on_lattice else np.array(fold.reach) * (1 - HAIR)
     fit = np.minimum([fitted.reach(-1), fitted.reach(1)], outer + fold.hole) - fold.hole
     if fitted.has_heaps:  # Beyond the fit, the heaps' share is unknown.
         ends = np.minimum(ends, np.array([fitted.reach(-1), fitted.reach(1)]) - fold.hole)

@@ -69,10 +69,6 @@ class Stored:
         with self.open() as file:
             return file.read(size)
 
-    def for_library(self) -> Path | IO[bytes]:
-        """What to hand to a library that jumps about in a file."""
-        return self.path or io.BytesIO(self.head())
-
     @contextmanager
     def on_disk(self) -> Iterator[str]:
         """A path, for a library that takes nothing else. Any copy is removed afterwards."""

@@ -10,13 +10,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from benford_rdd.artefacts.exposure import CLEAR_Z
 from benford_rdd.core.summary import show_score
 from benford_rdd.core.types import Floats
 from benford_rdd.score.distances import leeway
 from benford_rdd.sorting.result import ScanResult, bandwidth_text, counted_units, heaps_noun
 
 # %% ../../nbs/sorting/beside.ipynb #038be4b0
-_CLEAR_Z = 3  # A window shows the sorting clearly if its z-score is at least this.
 _ENOUGH_SCORES = 100  # With no sorting, the named window holds at least this many scores.
 _ENOUGH_SHARE = 0.1  # It also holds at least this share of the widest window's scores.
 _MOST_POINTS = 100  # A window with more points on a side is named by a round distance.
@@ -29,7 +29,7 @@ def _named_rung(scan: ScanResult) -> int:
     if scan.pvalue < scan.level:
         strongest = int(np.abs(scan.fitted.half_widths - scan.half_widths[0]).argmin())
         z = table["z"].to_numpy() * (1 if scan.direction == "right" else -1)
-        return strongest + int((z[strongest + 1 : strongest + 2] >= _CLEAR_Z).any())
+        return strongest + int((z[strongest + 1 : strongest + 2] >= CLEAR_Z).any())
     held = table["n_left"].to_numpy() + table["n_right"].to_numpy()
     return int(np.flatnonzero(held >= max(_ENOUGH_SCORES, _ENOUGH_SHARE * held[0])).max(initial=0))
 

@@ -22,7 +22,7 @@ from benford_rdd.core.errors import check_choice
 from benford_rdd.core.summary import Summary, show, show_window, state_p
 from benford_rdd.core.types import Floats
 from benford_rdd.effects.bounds import EffectBounds
-from benford_rdd.output.bounds_plot import plot_bounds, widest_factor
+from benford_rdd.output.bounds_plot import curve_at, plot_bounds, widest_factor
 from benford_rdd.output.density import plot_density
 from benford_rdd.output.folded import plot_folded
 from benford_rdd.paper.law import CLOSE_MAD
@@ -242,10 +242,8 @@ class BoundsLesson(_Live):
         super().__init__(controls, [self.ratio], lambda ratio: result, figure, self._at_the_ratio)
 
     def _at_the_ratio(self, result: EffectBounds) -> Summary:
-        ratio, curve = self.ratio.value, result.curve
-        lower, upper, low, high = (
-            np.interp(np.log(ratio), np.log(curve.ratio), curve[x]) for x in curve.columns[1:]
-        )
+        ratio = self.ratio.value
+        lower, upper, low, high = curve_at(result, ratio)
         text = (
             f"At a ratio of {ratio:.2f}, the bounds are {lower:.3g} to {upper:.3g}. Their "
             f"interval, {low:.3g} to {high:.3g}, {'holds' if low * high <= 0 else 'excludes'} zero."
