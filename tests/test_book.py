@@ -109,6 +109,16 @@ def test_a_control_stands_between_what_to_try_and_what_to_see(name):
         assert "widgets" not in control["source"]
 
 
+@pytest.mark.parametrize("name", LESSONS)
+def test_a_lesson_shows_a_picture_before_a_class_or_a_long_definition(name):
+    for cell in cells(name):
+        if any("image/png" in output.get("data", {}) for output in cell.get("outputs", [])):
+            break
+        if cell["source"].startswith("#| export") and "\ndef " in cell["source"]:
+            assert "\nclass " not in cell["source"]
+            assert cell["source"].count("\n") < 20
+
+
 @pytest.mark.parametrize("name", book())
 def test_no_cell_is_longer_than_two_screens(name):
     assert max(cell["source"].count("\n") for cell in cells(name)) < 125

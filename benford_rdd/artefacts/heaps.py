@@ -147,8 +147,8 @@ def baseline_densities(exposure: Exposure, heaps: Piles) -> Floats:
     first, last = places.searchsorted(places - radius), places.searchsorted(places + radius)
     in_heaps = running_totals(heaps.counts)
     baseline = exposure.count(places, radius) - (in_heaps[last] - in_heaps[first]) + 1
-    room = exposure.size(places, radius) - exposure.fold.point_width * (last - first)
-    return np.asarray(baseline / np.maximum(room, exposure.half))
+    width = exposure.size(places, radius) - exposure.fold.point_width * (last - first)
+    return np.asarray(baseline / np.maximum(width, exposure.half))
 
 # %% ../../nbs/artefacts/heaps.ipynb #8a1f9355
 # This is the lumpiness of a heap that is compared with the tallest other one.

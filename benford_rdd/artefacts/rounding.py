@@ -158,8 +158,9 @@ def lumpiness_costs(counts: Floats, expected: Floats, leverage: Floats | float =
     """The cost of each count under each lumpiness, with the shape (lumpinesses, counts)."""
     lumpiness = LUMPINESSES[:, None]
     vagueness = np.log1p(lumpiness * expected)
-    spared = (counts + 1 / lumpiness) * (np.log1p(lumpiness * counts) - vagueness)
-    return np.asarray(2 * (xlogy(counts, counts / expected) - spared) + (1 - leverage) * vagueness)
+    log_term = (counts + 1 / lumpiness) * (np.log1p(lumpiness * counts) - vagueness)
+    deviance = 2 * (xlogy(counts, counts / expected) - log_term)
+    return np.asarray(deviance + (1 - leverage) * vagueness)
 
 
 def measured_lumpiness(costs: Floats) -> float:
@@ -175,7 +176,7 @@ class Counts(NamedTuple):
 
     places: Floats
     counts: Floats
-    room: Floats  # the width on which exact scores can fall
+    widths: Floats  # on which exact scores can fall
     is_heap: Flags
     used: Flags
 
@@ -197,28 +198,28 @@ def _other_heaps(piles: Piles, values: Floats) -> Piles:
 
 
 def _baseline_bins(plain: Exposure, heaps: Floats, counts: Floats) -> tuple[Floats, Floats, Floats]:
-    """The middle, the count and the room of each bin, without some heaps and their counts."""
+    """The middle, the count and the width of each bin, without some heaps and their counts."""
     edges = _bin_edges(plain)
     middles, widths = (edges[1:] + edges[:-1]) / 2, np.diff(edges)
     # The first and the last of these numbers are for heaps outside the bins.
     numbers, size = edges.searchsorted(heaps), len(edges) + 1
     baseline = (plain.count(middles, widths / 2) - np.bincount(numbers, counts, size)[1:-1]).clip(0)
-    room = widths - plain.fold.point_width * np.bincount(numbers, minlength=size)[1:-1]
-    return middles[room > 0], baseline[room > 0], room[room > 0]
+    widths = widths - plain.fold.point_width * np.bincount(numbers, minlength=size)[1:-1]
+    return middles[widths > 0], baseline[widths > 0], widths[widths > 0]
 
 
 def count_cells(plain: Exposure, piles: Piles, units: Sequence[Unit]) -> Counts:
     """Count the scores on each round value, and those in between that are in no other heap."""
     values = all_places(units)
     heaped, others = plain.count(values), _other_heaps(piles, values)
-    middles, baseline, room = _baseline_bins(
+    middles, baseline, widths = _baseline_bins(
         plain, np.append(values, others.places), np.append(heaped, others.counts)
     )
     places = np.append(values, middles)
     return Counts(
         places=places,
         counts=np.append(heaped, baseline),
-        room=np.append(np.full(len(values), plain.fold.point_width), room),
+        widths=np.append(np.full(len(values), plain.fold.point_width), widths),
         is_heap=np.arange(len(places)) < len(values),
         used=(np.abs(places) > plain.own) & ~plain.is_left_out(places),
     )
@@ -257,7 +258,7 @@ def _catchments(plain: Exposure, values: Floats, unit: Unit, number: int) -> _Pa
 def link_parts(plain: Exposure, cells: Counts, units: Sequence[Unit]) -> tuple[Link, Ints]:
     """The parts of each cell's count, and the number of each part's unit (0 for the exact)."""
     values, size = cells.places[cells.is_heap], len(cells.places)
-    groups = [_Parts(np.arange(size), cells.places, cells.room, np.zeros(size, dtype=np.int64))]
+    groups = [_Parts(np.arange(size), cells.places, cells.widths, np.zeros(size, dtype=np.int64))]
     groups += [_catchments(plain, values, unit, number) for number, unit in enumerate(units, 1)]
     by_cell = np.argsort(np.concatenate([group.cell for group in groups]), kind="stable")
     parts = _Parts(*(np.concatenate(column)[by_cell] for column in zip(*groups, strict=True)))

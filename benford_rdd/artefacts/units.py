@@ -17,7 +17,7 @@ from benford_rdd.artefacts.heaps import Piles, searched_range
 from benford_rdd.core.types import Flags, Floats, Ints
 
 # %% ../../nbs/artefacts/units.ipynb #3d82ca4e
-ANCHORS = 3  # This many of them are each tried as its origin.
+ANCHORS = 3  # This many of the tallest heaps are each tried as the origin of a unit.
 PARTNERS = 9  # This many heaps next to an anchor suggest sizes, as 1 to this many units from it.
 # A heap of a continuous score may miss its multiple by this share of a unit.
 CONTINUOUS_MISS = 1e-3

@@ -332,12 +332,12 @@ _FACTORS = LARGEST_FACTOR ** (np.linspace(0, 1, 33) ** 2)  # The curve is comput
 
 def _breakdown(factors: Floats, low: Floats, high: Floats) -> float:
     """The factor at which a widening interval first holds zero."""
-    room = low if low[0] > 0 else -high
-    if room[-1] > 0:
+    from_zero = low if low[0] > 0 else -high
+    if from_zero[-1] > 0:
         return math.inf
-    first = int(np.argmax(room <= 0))
+    first = int(np.argmax(from_zero <= 0))
     pair = [first, max(first - 1, 0)]
-    return float(np.exp(np.interp(0, room[pair], np.log(factors[pair]))))
+    return float(np.exp(np.interp(0, from_zero[pair], np.log(factors[pair]))))
 
 
 def _one_direction(

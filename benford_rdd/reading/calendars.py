@@ -132,7 +132,6 @@ def period_start(text: str) -> pd.Timestamp | None:
     unit, number = (part[2] or part[3]).lower(), int(part[4])
     if not 1 <= number <= _PER_YEAR[unit]:
         return None
-    start: pd.Timestamp = from_counts([(int(part[1]) - 1960) * _PER_YEAR[unit] + number - 1], unit)[
-        0
-    ]
+    periods = (int(part[1]) - 1960) * _PER_YEAR[unit] + number - 1
+    start: pd.Timestamp = from_counts([periods], unit)[0]
     return start

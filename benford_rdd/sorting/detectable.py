@@ -83,8 +83,8 @@ def detectable_ratio(score: Recognised, fit: Fit, level: float) -> float:
 def equivalence_pvalue(ratio: float, error: float, freedom: float, margin: float) -> float:
     """The p-value for "the ratio is above `margin`, or below its inverse"."""
     check_between("margin", margin, 1)
-    room = math.log(margin) - abs(math.log(ratio))
-    return float(t_tail(room / error, freedom))
+    distance = math.log(margin) - abs(math.log(ratio))
+    return float(t_tail(distance / error, freedom))
 
 
 def smallest_margin(ratio: float, error: float, freedom: float, level: float) -> float:

@@ -39,7 +39,7 @@ class Moves(NamedTuple):
 
     effects: Floats  # (cells, moves): each cell's relative change if one unit moves
     reaches: Floats  # (moves,)
-    room: Floats  # (moves,): the most units that can have moved so
+    capacity: Floats  # (moves,): the most units that can have moved so
 
 
 def _reaches(cells: Cells) -> Floats:
@@ -66,13 +66,13 @@ def moves_on(cells: Cells, smooth: Floats, side: int, arrive: bool) -> Moves:
     shapes = np.hstack(profiles)  # (cells, moves)
     effects = shapes / np.maximum(smooth @ shapes, ROUNDING_ERROR)
     if arrive:  # No more units can have arrived than are there now.
-        room = cells.count @ (shapes > 0)
+        capacity = cells.count @ (shapes > 0)
     else:  # Units can leave until the first cell is empty.
-        effects, room = -effects, smooth @ shapes / shapes.max(axis=0)
+        effects, capacity = -effects, smooth @ shapes / shapes.max(axis=0)
     return Moves(
         effects=np.column_stack([effects, np.zeros(len(smooth))]),
         reaches=np.append(np.tile(reaches, len(profiles)), 0),
-        room=np.append(room, np.inf),
+        capacity=np.append(capacity, np.inf),
     )
 
 # %% ../../nbs/sorting/estimates.ipynb #9d5b6244
@@ -121,7 +121,7 @@ class Bunching(NamedTuple):
 
     sizes: Floats  # the number of units moved under each, with its standard error
     errors: Floats
-    most: float  # the most units that any of them has room for
+    most: float  # the most units that any of them could have moved
     effects: Floats  # (cells, pairs): each cell's relative change if one unit moves
     is_hole: bool  # whether in most of them units leave, and none arrive
     reach: tuple[float, float]  # of the arrivals and the departures, in the best pair
@@ -153,19 +153,19 @@ def average_moves(
     arrive = moves_on(cells, smooth, side, arrive=True)
     leave = moves_on(cells, smooth, -side, arrive=False)
     pairs = fit_pairs(arrive, leave, response, precision, smooth.sum())
-    doubt = SHAPE_ERROR + REACH_ERROR * arrive.reaches[:, None] / cells.outer.max()
-    errors = np.sqrt(1 / pairs.information + (doubt * pairs.sizes) ** 2)
+    relative_error = SHAPE_ERROR + REACH_ERROR * arrive.reaches[:, None] / cells.outer.max()
+    errors = np.sqrt(1 / pairs.information + (relative_error * pairs.sizes) ** 2)
 
     log_likelihood = pairs.squares / 2
-    logs = _log_priors(len(arrive.room) - 1) + log_likelihood
+    logs = _log_priors(len(arrive.capacity) - 1) + log_likelihood
     weights = np.exp(logs - logs.max())
     arrivals, departures = _drawn(weights)
     best = np.unravel_index(weights.argmax(), weights.shape)
     return Bunching(
         sizes=pairs.sizes[arrivals, departures],
         errors=errors[arrivals, departures],
-        # The curve is uncertain, so up to twice as many may have left as it has room for.
-        most=float(np.minimum(arrive.room[arrivals], 2 * leave.room[departures]).max()),
+        # The curve is uncertain, so up to twice as many may have left as it allows.
+        most=float(np.minimum(arrive.capacity[arrivals], 2 * leave.capacity[departures]).max()),
         effects=arrive.effects[:, arrivals] + leave.effects[:, departures],
         is_hole=bool(weights[-1].sum() > weights[:-1].sum()),
         reach=(float(arrive.reaches[best[0]]), float(leave.reaches[best[1]])),

@@ -19,9 +19,8 @@ from benford_rdd.sorting.expected import Fitted
 from benford_rdd.sorting.fit import Fit
 
 # %% ../../nbs/sorting/plain_counts.ipynb #c148a32f
-_FEW_POINTS = (
-    100  # If the bandwidth holds fewer points of a lattice than this, every width is used.
-)
+# If the bandwidth holds fewer points of a lattice than this, every width is used.
+_FEW_POINTS = 100
 
 
 def _log_densities(exposure: Exposure, inner: Floats, outer: Floats) -> tuple[Floats, Floats]:
