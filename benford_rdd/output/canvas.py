@@ -61,6 +61,7 @@ def axes_or_new(ax: Axes | None) -> Axes:
 
         _, ax = plt.subplots(figsize=(6.4, 3.4), layout="constrained")
     ax.spines[["top", "right"]].set_visible(False)
+    ax.yaxis.get_offset_text().set_horizontalalignment("right")  # clear of the legend
     for axis in (ax.xaxis, ax.yaxis):
         if type(axis.get_major_formatter()) is ScalarFormatter:
             axis.set_major_formatter(formatter := _Grouped())

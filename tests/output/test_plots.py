@@ -169,3 +169,13 @@ def test_a_plot_names_the_results_that_it_takes(plot, smooth):
     pytest.importorskip("rdrobust")
     with pytest.raises(TypeError, match="got EffectSensitivity"):
         plot(br.effect_sensitivity(outcome[:500], smooth[:500], 0, bandwidth=1, progress=False))
+
+
+@pytest.mark.parametrize("unit", [1e5, 1e12])
+def test_the_factor_of_a_tiny_density_stands_clear_of_the_legend(smooth, unit):
+    ax = br.mccrary_test(unit * smooth, 0).plot()
+    ax.figure.canvas.draw()
+    factor = ax.yaxis.get_offset_text()
+    assert factor.get_text().startswith("1e")
+    assert not factor.get_window_extent().overlaps(ax.get_legend().get_window_extent())
+    assert factor.get_window_extent().x0 >= 0
