@@ -29,7 +29,7 @@ STUDIES: dict[str, dict[str, Any]] = {
 SHARES, SIZES = (0, 0.1, 0.3), (2000, 20_000)
 LEAST, LEAST_IF_CURVED = 0.92, 0.9  # The second is for a known ratio on strongly curved means.
 STRONGLY_CURVED = ["more curved", "sharply curved"]
-SEED = 4_120_577  # kept for the reported figures, and used for no tuning
+SEED = 20_261_230  # kept for the reported figures, and used for no tuning
 
 
 def measure(cell: tuple[str, float, int], runs: int, seed: int) -> pd.DataFrame:

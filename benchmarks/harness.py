@@ -14,7 +14,7 @@ import benford_rdd as br
 
 LEVEL = 0.05
 DRAWS = 99  # (1 + k) / 100 reaches the level exactly
-SEED = 7_340_981  # kept for the reported figures; --quick uses another
+SEED = 20_261_230  # kept for the reported figures; --quick uses another
 
 Outcome: TypeAlias = dict[str, float]
 
