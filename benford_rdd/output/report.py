@@ -224,10 +224,12 @@ _PARTS = {
 }
 
 
-def _section(kind: type, part: Any, lead: str = "") -> Sections:
-    """A result's headline, its figure and its tables, if there is such a result."""
+def _section(
+    kind: type, part: Any, lead: str = "", instead: Sequence[str | _Shown] = ()
+) -> Sections:
+    """A result's headline, its figure and its tables, or `instead` if there is no such result."""
     if part is None:
-        return {}
+        return {_PARTS[kind].heading: instead}
     size = _WIDE if kind is EffectBounds else (_WIDE[0], forest_size(part)[1])
     figure = _figure(part, [type(part).plot], _PARTS[kind].caption, size)
     return {_PARTS[kind].heading: [lead or part.headline, figure, *_tables(part.exhibits())]}
@@ -301,16 +303,16 @@ def _diagnosis_page(result: Diagnosis) -> str:
     """A diagnosis as one self-contained page."""
     warnings = map(without_advice, result.score.warnings)
     sample = f"Score: {sample_text(result.sample)}."
+    why_no_bounds = _left_out(result, "bounds")
+    why_no_effect = _left_out(result, "effect_sensitivity")
     sections: Sections = {
         "Verdict": [result.headline, *warnings, *turning(result), sample, _density(result)],
         "Tests": _tables(result.exhibits()[:1]),
         "Details": [*detail_notes(result, for_analyst=False)],
         **_section(Sensitivity, result.other_choices),
         **_section(BalanceResult, result.balance),
-        _PARTS[EffectBounds].heading: _left_out(result, "bounds"),
-        **_section(EffectBounds, result.bounds, bounds_paragraph(result)),
-        _PARTS[EffectSensitivity].heading: _left_out(result, "effect_sensitivity"),
-        **_section(EffectSensitivity, result.effect_sensitivity),
+        **_section(EffectBounds, result.bounds, bounds_paragraph(result), instead=why_no_bounds),
+        **_section(EffectSensitivity, result.effect_sensitivity, instead=why_no_effect),
         "The Benford scan": _scan_section(result),
         _PAPER: _paper_section(result),
         "Methods": [result.methods],
